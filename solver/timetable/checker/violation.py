@@ -1,0 +1,44 @@
+"""What the checker reports."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from solver.messages import Message
+
+Rule = Literal[
+    "route",
+    "step",
+    "departure",
+    "running",
+    "stop",
+    "section",
+    "closure",
+    "station",
+    "prayer",
+    "objective",
+]
+
+
+@dataclass(frozen=True)
+class Violation:
+    """A broken rule, with the place and the time at which to look for it."""
+
+    rule: Rule
+    message: Message
+    trains: tuple[str, ...] = ()
+    stations: tuple[str, ...] = ()
+    start: int | None = None
+    end: int | None = None
+
+    def __str__(self) -> str:
+        return str(self.message)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    violations: tuple[Violation, ...]
+    objective: float
+
+    @property
+    def valid(self) -> bool:
+        return not self.violations

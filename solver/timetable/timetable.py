@@ -1,0 +1,103 @@
+"""The timetable document: the answer to a scenario."""
+
+from collections.abc import Iterable
+from typing import Any, Literal, Self
+
+from pydantic import Field
+
+from solver.documents import Record
+from solver.fields import AnyClock, Code, DayNumber, Ignored
+from solver.messages import Message, Term
+from solver.timetable.scenario import MOST_STATIONS, MOST_TRAINS, Prayer
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+Where = Literal["origin", "station", "destination"]
+
+
+class Call(Record):
+    station: Code
+    arrive: AnyClock | None = Field(None, description="Absent at the origin.")
+    depart: AnyClock | None = Field(None, description="Absent at the destination.")
+
+
+class PrayerPlace(Record):
+    prayer: Prayer
+    day: DayNumber = 0
+    where: Where
+    station: Code | None = None
+
+
+class Journey(Record):
+    """One train's times at every station of its route, and where it prays."""
+
+    number: Code
+    calls: tuple[Call, ...] = Field(max_length=MOST_STATIONS)
+    prayers: tuple[PrayerPlace, ...] = ()
+
+
+class ListedWindow(Record):
+    prayer: Prayer
+    day: DayNumber = 0
+    at: dict[Code, tuple[AnyClock, AnyClock]]
+
+
+class Reason(Record):
+    """Why there is no timetable. `template`, `values` and `terms` let a reader translate it."""
+
+    message: str
+    trains: tuple[Code, ...] = ()
+    stations: tuple[Code, ...] = ()
+    template: str | None = None
+    values: dict[str, str] = {}
+    terms: dict[str, str] = Field({}, description="Values that can be translated themselves.")
+
+    @classmethod
+    def of(cls, message: Message, trains: Iterable[str] = (), stations: Iterable[str] = ()) -> Self:
+        params = message.params.items()
+        return cls(
+            message=str(message),
+            trains=tuple(trains),
+            stations=tuple(stations),
+            template=message.template,
+            values={key: str(value) for key, value in params if not isinstance(value, Term)},
+            terms={key: str(value) for key, value in params if isinstance(value, Term)},
+        )
+
+    def as_message(self) -> Message:
+        terms = {key: Term(value) for key, value in self.terms.items()}
+        return Message(self.template or self.message, **(self.values | terms))
+
+
+class Milestone(Record):
+    """The best value and the bound at one moment of the search."""
+
+    seconds: float
+    objective: float | None = None
+    bound: float | None = None
+
+
+class Timetable(Record):
+    format: Literal["manzel-timetable/1"] = "manzel-timetable/1"
+    id: Ignored = None
+    status: Status = "feasible"
+    objective: float | None = Field(None, description="Minutes.")
+    bound: float | None = Field(None, description="No timetable of this scenario beats it.")
+    seconds: float | None = None
+    first_seconds: float | None = Field(None, description="Time to the first valid timetable.")
+    trains: tuple[Journey, ...] = Field(max_length=MOST_TRAINS)
+    windows: tuple[ListedWindow, ...] = ()
+    reasons: tuple[Reason, ...] = ()
+    history: tuple[Milestone, ...] = ()
+
+    @property
+    def found(self) -> bool:
+        return self.status in ("optimal", "feasible")
+
+    def to_document(self) -> dict[str, Any]:
+        # A program can read these keys whatever the status.
+        headline = ("format", "status", "objective", "bound", "seconds", "first_seconds")
+        return dict.fromkeys(headline) | super().to_document()
+
+
+def parse_timetable(data: object) -> Timetable:
+    return Timetable.parse(data)
