@@ -1,0 +1,1 @@
+"""Stored data, jobs, the REST API, the admin and the command line."""

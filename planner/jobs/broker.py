@@ -1,0 +1,67 @@
+"""Celery, on Redis or, with no REDIS_URL, on a folder. A message is only a job's id."""
+
+import logging
+from functools import cache
+from typing import Any
+
+from celery import Celery
+from django.conf import settings
+from kombu.exceptions import OperationalError
+
+logger = logging.getLogger(__name__)
+
+QUEUE = "manzel"
+RUN_JOB = "manzel.run_job"
+
+
+def _transport() -> dict[str, Any]:
+    if settings.REDIS_URL:
+        return {
+            "broker_url": settings.REDIS_URL,
+            "broker_transport_options": {"socket_connect_timeout": 2, "socket_timeout": 10},
+            "worker_prefetch_multiplier": 1,
+        }
+    folder = settings.DATA_FOLDER / "queue"
+    folder.mkdir(exist_ok=True)
+    return {
+        "broker_url": "filesystem://",
+        "broker_transport": "planner.jobs.folder_transport:Transport",
+        "broker_transport_options": {
+            "data_folder_in": str(folder),
+            "data_folder_out": str(folder),
+            "control_folder": str(folder / "control"),
+            "polling_interval": 0.05,
+        },
+        # With a limit, a worker on a polled transport pauses for seconds between messages.
+        "worker_prefetch_multiplier": 0,
+    }
+
+
+@cache
+def celery_app() -> Celery:
+    app = Celery("manzel", fixups=[])
+    app.conf.update(
+        task_default_queue=QUEUE,
+        task_ignore_result=True,
+        # Acknowledged on receipt: the job's heartbeat brings it back, not the broker, whose
+        # visibility timeout a long solve would outlast.
+        task_acks_late=False,
+        broker_connection_retry_on_startup=True,
+        broker_connection_max_retries=None,
+        worker_enable_remote_control=False,
+        worker_hijack_root_logger=False,
+        worker_redirect_stdouts=False,
+        **_transport(),
+    )
+    return app
+
+
+def send(job_id: int) -> None:
+    """Tell the workers of a job. If the broker is down, they find the row later by themselves."""
+    app = celery_app()
+    try:
+        with app.connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+            app.send_task(RUN_JOB, args=[job_id], connection=connection, retry=False)
+    except (OperationalError, OSError) as error:
+        logger.warning("job %s: the broker is out of reach, so it waits: %s", job_id, error)

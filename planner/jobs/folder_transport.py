@@ -1,0 +1,23 @@
+"""Kombu's filesystem transport, with messages that appear whole or not at all.
+
+The original writes a message under its final name, so a quick reader can take it half written.
+"""
+
+import time
+import uuid
+from pathlib import Path
+from typing import Any
+
+from kombu.transport import filesystem
+from kombu.utils.json import dumps
+
+
+class Channel(filesystem.Channel):
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:
+        draft = Path(self.data_folder_out) / f"{time.time_ns()}_{uuid.uuid4()}"
+        draft.write_text(dumps(payload))
+        draft.replace(f"{draft}.{queue}.msg")
+
+
+class Transport(filesystem.Transport):
+    Channel = Channel

@@ -1,0 +1,32 @@
+"""The rows. Write them through `planner.storage` and `planner.jobs`, which validate."""
+
+from planner.models.accounts import ApiToken
+from planner.models.job import Job
+from planner.models.network import Network, Section, Station, TrainType, TypeRunningTime
+from planner.models.prayer import PrayerRules, PrayerWindow, WindowTime
+from planner.models.scenario import Closure, Headway, LoadedExample, Scenario
+from planner.models.timetable import Timetable
+from planner.models.train import Hold, PlannedStop, Train, TrainRunningTime, Via
+
+__all__ = [
+    "ApiToken",
+    "Closure",
+    "Headway",
+    "Hold",
+    "Job",
+    "LoadedExample",
+    "Network",
+    "PlannedStop",
+    "PrayerRules",
+    "PrayerWindow",
+    "Scenario",
+    "Section",
+    "Station",
+    "Timetable",
+    "Train",
+    "TrainRunningTime",
+    "TrainType",
+    "TypeRunningTime",
+    "Via",
+    "WindowTime",
+]

@@ -1,0 +1,69 @@
+"""Documents in and out of rows: what the API, the pages, the admin and the commands all call.
+
+Every write ends in the solver's own validation, of the network and of each scenario that it
+affects, and is all or nothing. A refusal is an `InvalidDocument`.
+"""
+
+from planner.storage.editing import InUse, editing_network, editing_scenario
+from planner.storage.examples import load_examples
+from planner.storage.networks import (
+    change_network,
+    create_network,
+    delete_network,
+    replace_network,
+    set_prayer_rooms,
+)
+from planner.storage.parts import (
+    add_closure,
+    add_headway,
+    add_section,
+    add_station,
+    add_train,
+    add_train_type,
+    change_part,
+    delete_part,
+    replace_part,
+)
+from planner.storage.reading import load_scenario, network_document, scenario_document, whole
+from planner.storage.scenarios import (
+    change_scenario,
+    copy_scenario,
+    create_scenario,
+    create_scenario_on,
+    delete_scenario,
+    replace_scenario,
+)
+from planner.storage.timetables import is_current, store_timetable
+
+__all__ = [
+    "InUse",
+    "add_closure",
+    "add_headway",
+    "add_section",
+    "add_station",
+    "add_train",
+    "add_train_type",
+    "change_network",
+    "change_part",
+    "change_scenario",
+    "copy_scenario",
+    "create_network",
+    "create_scenario",
+    "create_scenario_on",
+    "delete_network",
+    "delete_part",
+    "delete_scenario",
+    "editing_network",
+    "editing_scenario",
+    "is_current",
+    "load_examples",
+    "load_scenario",
+    "network_document",
+    "replace_network",
+    "replace_part",
+    "replace_scenario",
+    "scenario_document",
+    "set_prayer_rooms",
+    "store_timetable",
+    "whole",
+]

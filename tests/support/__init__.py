@@ -1,0 +1,1 @@
+"""What tests share: servers, a running installation, a browser and small documents."""
