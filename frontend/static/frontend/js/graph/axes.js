@@ -1,0 +1,96 @@
+// The time and distance axes, with as many labels as fit and no more.
+
+import { DAY, dayOffset, timeOfDay } from "../i18n.js";
+import { multiples, plainText, token } from "../plot.js";
+import { STRIP_PX, shorten } from "./frame.js";
+
+const HOUR = 3600;
+const STEPS_S = [60, 300, 600, 1800, HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR, DAY];
+const TIME_LABEL_PX = 46;
+const GRID_LINE_PX = 5;
+const STATION_LABEL_PX = 18;
+
+function stepFor(frame, pixels, steps = STEPS_S) {
+  const least = pixels / frame.scale.x;
+  return steps.find((step) => step >= least) ?? Math.ceil(least / DAY) * DAY;
+}
+
+/** Ticks run a screen past each side, so that a pan has something to bring into view. */
+function timeTicks(frame, step) {
+  const [start, end] = frame.view.x;
+  return multiples(step, 2 * start - end, 2 * end - start);
+}
+
+function timeLabel(seconds, drawing) {
+  const day = seconds % DAY === 0 ? drawing.days[seconds / DAY] : undefined;
+  return `${timeOfDay(seconds)}<br>${day ? `<b>${plainText(day)}</b>` : dayOffset(seconds)}`;
+}
+
+function timeAxis(scene, frame) {
+  const labelled = timeTicks(frame, stepFor(frame, TIME_LABEL_PX));
+  return {
+    type: "linear",
+    range: [...frame.view.x],
+    domain: [STRIP_PX / (STRIP_PX + frame.size.x), 1],
+    zeroline: false,
+    tickangle: 0,
+    ticklabelstandoff: 4,
+    showgrid: false,
+    tickvals: labelled,
+    ticktext: labelled.map((seconds) => timeLabel(seconds, scene.drawing)),
+  };
+}
+
+/** The most important stations first, each only where it leaves room for those before it. */
+function labelledStations(scene, frame) {
+  const last = scene.stations.length - 1;
+  const rank = (station, index) => (index === 0 || index === last ? Number.MAX_SAFE_INTEGER : station.rank);
+  const ranked = scene.stations
+    .map((station, index) => ({ station, rank: rank(station, index) }))
+    .sort((a, b) => b.rank - a.rank);
+  const chosen = [];
+  for (const { station } of ranked) {
+    const apart = (other) => Math.abs(other.km - station.km) * frame.scale.y >= STATION_LABEL_PX;
+    if (chosen.every(apart)) chosen.push(station);
+  }
+  return chosen.sort((a, b) => a.km - b.km);
+}
+
+function distanceAxis(scene, frame) {
+  const labelled = labelledStations(scene, frame);
+  const [top, bottom] = frame.view.y;
+  return {
+    type: "linear",
+    anchor: "x2",
+    range: [bottom, top],
+    fixedrange: top <= scene.reach.y[0] && bottom >= scene.reach.y[1],
+    zeroline: false,
+    showgrid: false,
+    tickfont: { color: token("ink") },
+    tickvals: labelled.map((station) => station.km),
+    ticktext: labelled.map((station) => plainText(shorten(station.name))),
+  };
+}
+
+function rules(segments, color) {
+  const [x, y] = [0, 1].map((axis) => segments.flatMap(([a, b]) => [a[axis], b[axis], null]));
+  return { x, y, mode: "lines", line: { color, width: 1 }, meta: "grid" };
+}
+
+/** The layout's axes, and the grid as traces: hours firmer than ten minutes, at any zoom. */
+export function axes(scene, frame) {
+  const firm = stepFor(frame, 2 * GRID_LINE_PX, STEPS_S.filter((step) => step >= HOUR));
+  const faint = stepFor(frame, GRID_LINE_PX, [60, 600, 1800, firm]);
+  const xaxis = timeAxis(scene, frame);
+  const yaxis = distanceAxis(scene, frame);
+  const upright = (x) => [[x, 0], [x, scene.corridor.km.at(-1)]];
+  const level = (y) => scene.reach.x.map((x) => [x, y]);
+  const strip = { type: "linear", domain: [0, xaxis.domain[0]], range: [0, STRIP_PX], fixedrange: true, visible: false };
+  return {
+    layout: { xaxis, xaxis2: strip, yaxis },
+    traces: [
+      rules([...timeTicks(frame, faint).map(upright), ...scene.corridor.km.map(level)], token("grid-faint")),
+      rules([...timeTicks(frame, firm).map(upright), ...yaxis.tickvals.map(level)], token("grid-firm")),
+    ],
+  };
+}

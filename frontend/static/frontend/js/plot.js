@@ -1,0 +1,42 @@
+// What every Plotly chart here shares.
+
+const tokens = new Map();
+
+/** A design token's value; Plotly cannot read CSS variables. */
+export function token(name) {
+  if (!tokens.has(name)) {
+    tokens.set(name, getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim());
+  }
+  return tokens.get(name);
+}
+
+/** Plotly reads tags, entities and %{fields} in labels: this keeps users' text as text. */
+export function plainText(text) {
+  return text.replace(/[&<>%]/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
+export const FONT = "Vazirmatn, sans-serif";
+export const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, showAxisRangeEntryBoxes: false };
+
+export function baseLayout() {
+  return {
+    font: { family: FONT, size: 11, color: token("muted") },
+    paper_bgcolor: token("paper"),
+    plot_bgcolor: token("paper"),
+    showlegend: false,
+    hovermode: false,
+  };
+}
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+export function textWidth(text, size) {
+  ruler.font = `600 ${size}px ${FONT}`;
+  return ruler.measureText(text).width;
+}
+
+/** The multiples of `step` from `low` to `high`. */
+export function multiples(step, low, high) {
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
+}

@@ -1,0 +1,42 @@
+// The tables under the graph. They follow its filters and its picked train.
+
+import { on } from "../dom.js";
+import { shownLines } from "../graph/scene.js";
+
+// On a screen this tall the graph keeps enough of its height with a table open.
+const ROOM_FOR_BOTH_PX = 950;
+
+function showTable({ table }) {
+  for (const tab of document.querySelectorAll("[data-table]")) {
+    const open = tab.dataset.table === table;
+    tab.ariaExpanded = open;
+    document.getElementById(tab.getAttribute("aria-controls")).hidden = !open;
+  }
+}
+
+function markRows(state) {
+  const filtered = state.direction || state.hiddenTypes.length;
+  const shown = new Set(shownLines(state).map((line) => line.train.number));
+  for (const row of document.querySelectorAll("tr[data-train]")) {
+    row.hidden = Boolean(filtered) && !shown.has(row.dataset.train);
+    row.ariaCurrent = row.dataset.train === state.picked ? "true" : null;
+  }
+}
+
+function revealPicked() {
+  const rows = [...document.querySelectorAll(".dock .scroll:not([hidden]) tr[aria-current]")];
+  for (const row of rows.reverse()) row.scrollIntoView({ block: "nearest" });
+}
+
+export function attachDock(store) {
+  if (innerHeight >= ROOM_FOR_BOTH_PX) store.set({ table: "prayers" });
+  on("click", "[data-table]", ({ dataset }) => {
+    store.set({ table: store.state.table === dataset.table ? null : dataset.table });
+  });
+  on("click", "tr[data-train]", ({ dataset }) => {
+    store.set({ picked: store.state.picked === dataset.train ? null : dataset.train });
+  });
+  store.watch(["table", "swaps"], showTable);
+  store.watch(["picked", "direction", "hiddenTypes", "scene", "swaps"], markRows);
+  store.watch(["picked", "table", "swaps"], revealPicked);
+}

@@ -1,0 +1,1 @@
+"""A timetable, prepared for the graph and its tables."""

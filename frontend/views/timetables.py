@@ -1,0 +1,108 @@
+"""The timetable page, the data that its graph loads, and the list of earlier results."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from frontend.forms.scenario import SolveForm
+from frontend.timetable.drawing import drawing
+from frontend.timetable.tables import figures, search_chart, tables
+from frontend.views.base import page_of, scenario_page
+from frontend.views.searches import SEARCH_LENGTH, status_of
+from planner import storage
+from planner.models import Job, Scenario, Timetable
+from solver import timetable as solver
+from solver.timetable.timetable import Milestone
+
+PAGE_SIZE = 12
+
+
+def _read(timetable: Timetable) -> tuple[solver.Scenario, solver.Timetable]:
+    """A result, with the scenario as it was when it was solved."""
+    return solver.Scenario.parse(timetable.snapshot), solver.parse_timetable(timetable.document)
+
+
+@require_safe
+@never_cache
+def latest(request: HttpRequest, pk: int) -> HttpResponse:
+    scenario = get_object_or_404(Scenario, pk=pk)
+    if job := scenario.jobs.filter(state__in=Job.ACTIVE).first():
+        return _page(
+            request, scenario, job=job, status=status_of(job), continues="start_from" in job.options
+        )
+    last = scenario.jobs.first()
+    failure = gettext(last.error) if last and last.state == Job.State.FAILED else ""
+    return _page(request, scenario, timetable=scenario.timetables.first(), failure=failure)
+
+
+@require_safe
+@never_cache
+def result(request: HttpRequest, pk: int) -> HttpResponse:
+    timetable = get_object_or_404(Timetable, pk=pk)
+    superseded = timetable.scenario.timetables.filter(pk__gt=pk).exists()
+    return _page(request, timetable.scenario, timetable=timetable, superseded=superseded)
+
+
+def _page(
+    request: HttpRequest,
+    scenario: Scenario,
+    job: Job | None = None,
+    timetable: Timetable | None = None,
+    **context: Any,
+) -> HttpResponse:
+    document = storage.scenario_document(scenario)
+    if timetable:
+        question, answer = _read(timetable)
+        context |= tables(question, answer)
+    else:
+        question = solver.Scenario.parse(job.snapshot if job else document)
+    shown = timetable or job
+    length = request.session.get(SEARCH_LENGTH, SolveForm.DEFAULT_S)
+    return scenario_page(
+        request,
+        scenario,
+        "timetable",
+        "timetable/page",
+        job=job,
+        timetable=timetable,
+        question=question,
+        outdated=shown is not None and not storage.is_current(shown, document),
+        has_trains=bool(document["trains"]),
+        solve_form=SolveForm(initial={"time_limit_s": length}),
+        **context,
+    )
+
+
+@require_safe
+def result_drawing(request: HttpRequest, pk: int) -> JsonResponse:
+    question, answer = _read(get_object_or_404(Timetable, pk=pk))
+    end = Milestone(seconds=answer.seconds or 0, objective=answer.objective, bound=answer.bound)
+    search = search_chart(question, [*answer.history, end], end.seconds)
+    return JsonResponse({"drawing": drawing(question, answer), "search": search})
+
+
+@require_safe
+def scenario_drawing(request: HttpRequest, pk: int) -> JsonResponse:
+    question = storage.load_scenario(get_object_or_404(Scenario, pk=pk))
+    return JsonResponse({"drawing": drawing(question, None), "search": None})
+
+
+@require_safe
+def results(request: HttpRequest, pk: int) -> HttpResponse:
+    scenario = get_object_or_404(Scenario, pk=pk)
+    document = storage.scenario_document(scenario)
+    page = page_of(request, scenario.timetables.defer(None).select_related("created_by"), PAGE_SIZE)
+    rows = []
+    for timetable in page:
+        question, answer = _read(timetable)
+        row = {
+            "timetable": timetable,
+            "seconds": answer.seconds,
+            "outdated": not storage.is_current(timetable, document),
+        }
+        rows.append(row | (figures(question, answer) if answer.found else {}))
+    return scenario_page(request, scenario, "results", "scenario/results", rows=rows, page=page)
