@@ -9,6 +9,7 @@ import environ
 from django.core.exceptions import ImproperlyConfigured
 
 from planner.data_folder import open_data_folder, secret_key
+from planner.limits import LARGEST_DOCUMENT
 
 django_stubs_ext.monkeypatch()  # lets Django's classes take type parameters
 
@@ -100,12 +101,14 @@ else:
 DATABASES = {"default": {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True, **_database}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20
+DATA_UPLOAD_MAX_MEMORY_SIZE = LARGEST_DOCUMENT
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 100_000  # the admin posts a whole network as one form
 
 # Jobs
 
 REDIS_URL = env.str("REDIS_URL", "")
+if REDIS_URL and not REDIS_URL.startswith(("redis://", "rediss://", "redis+socket://")):
+    raise ImproperlyConfigured("REDIS_URL must start with redis:// or rediss://.")
 JOBS_PER_WORKER = env.int("MANZEL_JOBS_PER_WORKER", 4)
 JOB_SILENCE_S = env.float("MANZEL_JOB_SILENCE_S", 20.0)
 
@@ -149,7 +152,7 @@ REST_FRAMEWORK = {
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_PAGINATION_CLASS": "planner.api.paging.Paging",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "planner.api.schema.AutoSchema",
     "EXCEPTION_HANDLER": "planner.api.errors.handle",
 }
 SPECTACULAR_SETTINGS = {
@@ -163,7 +166,7 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
-    "POSTPROCESSING_HOOKS": ["planner.api.schema.add_documents"],
+    "POSTPROCESSING_HOOKS": [],
 }
 
 LOGGING = {

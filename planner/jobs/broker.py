@@ -19,12 +19,11 @@ def _transport() -> dict[str, Any]:
         return {
             "broker_url": settings.REDIS_URL,
             "broker_transport_options": {"socket_connect_timeout": 2, "socket_timeout": 10},
-            "worker_prefetch_multiplier": 1,
         }
     folder = settings.DATA_FOLDER / "queue"
     folder.mkdir(exist_ok=True)
     return {
-        "broker_url": "filesystem://",
+        "broker_url": "filesystem://localhost",
         "broker_transport": "planner.jobs.folder_transport:Transport",
         "broker_transport_options": {
             "data_folder_in": str(folder),
@@ -32,8 +31,6 @@ def _transport() -> dict[str, Any]:
             "control_folder": str(folder / "control"),
             "polling_interval": 0.05,
         },
-        # With a limit, a worker on a polled transport pauses for seconds between messages.
-        "worker_prefetch_multiplier": 0,
     }
 
 
@@ -48,12 +45,22 @@ def celery_app() -> Celery:
         task_acks_late=False,
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
+        worker_prefetch_multiplier=1,
         worker_enable_remote_control=False,
         worker_hijack_root_logger=False,
         worker_redirect_stdouts=False,
         **_transport(),
     )
     return app
+
+
+def is_up() -> bool:
+    try:
+        with celery_app().connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+    except (OperationalError, OSError):
+        return False
+    return True
 
 
 def send(job_id: int) -> None:

@@ -7,18 +7,18 @@ from pydantic import Field
 
 from planner.jobs.kinds import News
 from planner.jobs.lifecycle import submit
+from planner.limits import LARGEST_SEED, LONGEST_TIME_LIMIT_S
 from planner.models import Job, Scenario, Timetable
 from planner.models.base import Document
 from planner.storage import scenario_document, store_timetable
 from planner.storage.editing import locked_scenario
-from planner.storage.validation import changed, refusal
+from planner.storage.validation import as_object, refusal
 from solver import timetable as solver
 from solver.budget import Budget
 from solver.documents import Record
 from solver.messages import Message
 
-DEFAULT_TIME_LIMIT_S = 30.0
-LONGEST_TIME_LIMIT_S = 24 * 3600
+DEFAULT_TIME_LIMIT_S = Budget.time_limit_s
 
 
 class SolveRequest(Record):
@@ -26,11 +26,12 @@ class SolveRequest(Record):
 
     time_limit_s: float = Field(
         DEFAULT_TIME_LIMIT_S,
+        strict=True,
         gt=0,
         le=LONGEST_TIME_LIMIT_S,
         description="The search ends by then, and sooner once its timetable is proved best.",
     )
-    seed: int = Field(0, ge=0, lt=2**31, description="Another seed searches another way.")
+    seed: int = Field(0, ge=0, le=LARGEST_SEED, description="Another seed searches another way.")
     start_from: int | None = Field(
         None, ge=1, lt=2**63, description="The id of a timetable to keep improving."
     )
@@ -40,7 +41,7 @@ def start_solve(
     scenario: Scenario, request: object = None, *, user: User | AnonymousUser | None = None
 ) -> Job:
     """Queue a solve of the scenario as it is now. `request` has the keys of `SolveRequest`."""
-    asked = SolveRequest.parse({} if request is None else changed({}, request))
+    asked = SolveRequest.parse({} if request is None else dict(as_object(request)))
     options = {}
     with locked_scenario(scenario):
         if asked.start_from is not None:

@@ -8,8 +8,10 @@ import logging
 import os
 import socket
 import threading
+import warnings
 
 from celery import signals
+from celery.exceptions import SecurityWarning
 from django.conf import settings
 from django.db import close_old_connections, connection
 
@@ -50,6 +52,8 @@ def run_worker(name: str | None = None) -> int:
     signals.worker_shutting_down.connect(on_shutdown)
     recover(restarted_worker=name)
     threading.Thread(target=_keep_recovering, args=[name, shutdown], daemon=True).start()
+    # Under root it advises a --uid option, which `manzel` does not have.
+    warnings.filterwarnings("ignore", category=SecurityWarning)
     worker = app.Worker(
         hostname=name,
         pool_cls="threads",

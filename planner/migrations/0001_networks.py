@@ -84,16 +84,23 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "stations",
                 "ordering": ["position", "id"],
                 "constraints": [
-                    models.UniqueConstraint(fields=("network", "code"), name="station_code_once"),
+                    models.UniqueConstraint(
+                        fields=("network", "code"),
+                        name="station_code_once",
+                        violation_error_message="Another station has this code.",
+                    ),
                     models.CheckConstraint(
                         condition=models.Q(("code", ""), _negated=True), name="station_has_code"
                     ),
                     models.CheckConstraint(
-                        condition=models.Q(("tracks__gte", 1)), name="station_has_a_track"
+                        condition=models.Q(("tracks__gte", 1)),
+                        name="station_has_a_track",
+                        violation_error_message="A station has at least one track.",
                     ),
                     models.CheckConstraint(
                         condition=models.Q(("lat__range", (-90, 90)), ("lon__range", (-180, 180))),
                         name="station_on_earth",
+                        violation_error_message="This position is not on the Earth.",
                     ),
                 ],
             },
@@ -165,11 +172,14 @@ class Migration(migrations.Migration):
                 "ordering": ["position", "id"],
                 "constraints": [
                     models.UniqueConstraint(
-                        fields=("from_station", "to_station"), name="section_once"
+                        fields=("from_station", "to_station"),
+                        name="section_once",
+                        violation_error_message="This section is there already.",
                     ),
                     models.CheckConstraint(
                         condition=models.Q(("from_station", models.F("to_station")), _negated=True),
                         name="section_joins_two_stations",
+                        violation_error_message="A section must join two different stations.",
                     ),
                     models.CheckConstraint(
                         condition=models.Q(("km__gt", 0)), name="section_has_length"
@@ -221,7 +231,9 @@ class Migration(migrations.Migration):
                 "ordering": ["position", "id"],
                 "constraints": [
                     models.UniqueConstraint(
-                        fields=("network", "code"), name="train_type_code_once"
+                        fields=("network", "code"),
+                        name="train_type_code_once",
+                        violation_error_message="Another train type has this code.",
                     ),
                     models.CheckConstraint(
                         condition=models.Q(("max_speed_kmh__gt", 0)), name="train_type_moves"
@@ -282,6 +294,7 @@ class Migration(migrations.Migration):
                     models.CheckConstraint(
                         condition=models.Q(("max_s__gte", models.F("min_s"))),
                         name="typerunningtime_in_order",
+                        violation_error_message="The most running time is below the least.",
                     )
                 ],
             },

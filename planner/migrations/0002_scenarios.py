@@ -66,11 +66,14 @@ class Migration(migrations.Migration):
                 "ordering": ["id"],
                 "constraints": [
                     models.CheckConstraint(
-                        condition=models.Q(("step_s__gte", 1)), name="scenario_has_step"
+                        condition=models.Q(("step_s__gte", 1)),
+                        name="scenario_has_step",
+                        violation_error_message="The time step is at least one second.",
                     ),
                     models.CheckConstraint(
                         condition=models.Q(("until__gte", models.F("date"))),
                         name="scenario_in_order",
+                        violation_error_message="The last day is before the date.",
                     ),
                 ],
             },
@@ -121,7 +124,9 @@ class Migration(migrations.Migration):
                 "ordering": ["position", "id"],
                 "constraints": [
                     models.CheckConstraint(
-                        condition=models.Q(("end__gt", models.F("start"))), name="closure_in_order"
+                        condition=models.Q(("end__gt", models.F("start"))),
+                        name="closure_in_order",
+                        violation_error_message="The closure must end after it starts.",
                     )
                 ],
             },

@@ -78,15 +78,19 @@ class Migration(migrations.Migration):
                 "ordering": ["position", "id"],
                 "constraints": [
                     models.UniqueConstraint(
-                        fields=("scenario", "number"), name="train_number_once"
+                        fields=("scenario", "number"),
+                        name="train_number_once",
+                        violation_error_message="Another train has this number.",
                     ),
                     models.CheckConstraint(
                         condition=models.Q(("latest__gte", models.F("earliest"))),
                         name="train_in_order",
+                        violation_error_message="The latest departure is before the earliest.",
                     ),
                     models.CheckConstraint(
                         condition=models.Q(("origin", models.F("destination")), _negated=True),
                         name="train_goes_somewhere",
+                        violation_error_message="The origin and the destination are the same.",
                     ),
                 ],
             },
@@ -161,7 +165,11 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "planned stops",
                 "ordering": ["position", "id"],
                 "constraints": [
-                    models.UniqueConstraint(fields=("train", "station"), name="plannedstop_once")
+                    models.UniqueConstraint(
+                        fields=("train", "station"),
+                        name="plannedstop_once",
+                        violation_error_message="This station is listed twice.",
+                    )
                 ],
             },
         ),
@@ -203,7 +211,11 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "earliest times at stations",
                 "ordering": ["position", "id"],
                 "constraints": [
-                    models.UniqueConstraint(fields=("train", "station"), name="hold_once")
+                    models.UniqueConstraint(
+                        fields=("train", "station"),
+                        name="hold_once",
+                        violation_error_message="This station is listed twice.",
+                    )
                 ],
             },
         ),
@@ -260,6 +272,7 @@ class Migration(migrations.Migration):
                     models.CheckConstraint(
                         condition=models.Q(("max_s__gte", models.F("min_s"))),
                         name="trainrunningtime_in_order",
+                        violation_error_message="The most running time is below the least.",
                     )
                 ],
             },

@@ -50,11 +50,21 @@ class Station(Part):
         verbose_name = _("station")
         verbose_name_plural = _("stations")
         constraints = [
-            models.UniqueConstraint(fields=["network", "code"], name="station_code_once"),
+            models.UniqueConstraint(
+                fields=["network", "code"],
+                name="station_code_once",
+                violation_error_message=_("Another station has this code."),
+            ),
             models.CheckConstraint(condition=~Q(code=""), name="station_has_code"),
-            models.CheckConstraint(condition=Q(tracks__gte=1), name="station_has_a_track"),
             models.CheckConstraint(
-                condition=Q(lat__range=(-90, 90), lon__range=(-180, 180)), name="station_on_earth"
+                condition=Q(tracks__gte=1),
+                name="station_has_a_track",
+                violation_error_message=_("A station has at least one track."),
+            ),
+            models.CheckConstraint(
+                condition=Q(lat__range=(-90, 90), lon__range=(-180, 180)),
+                name="station_on_earth",
+                violation_error_message=_("This position is not on the Earth."),
             ),
         ]
 
@@ -89,9 +99,15 @@ class Section(Part):
         verbose_name = _("section")
         verbose_name_plural = _("sections")
         constraints = [
-            models.UniqueConstraint(fields=["from_station", "to_station"], name="section_once"),
+            models.UniqueConstraint(
+                fields=["from_station", "to_station"],
+                name="section_once",
+                violation_error_message=_("This section is there already."),
+            ),
             models.CheckConstraint(
-                condition=~Q(from_station=F("to_station")), name="section_joins_two_stations"
+                condition=~Q(from_station=F("to_station")),
+                name="section_joins_two_stations",
+                violation_error_message=_("A section must join two different stations."),
             ),
             models.CheckConstraint(condition=Q(km__gt=0), name="section_has_length"),
             models.CheckConstraint(condition=Q(tracks__in=[1, 2]), name="section_tracks_1_or_2"),
@@ -120,7 +136,11 @@ class TrainType(Part):
         verbose_name = _("train type")
         verbose_name_plural = _("train types")
         constraints = [
-            models.UniqueConstraint(fields=["network", "code"], name="train_type_code_once"),
+            models.UniqueConstraint(
+                fields=["network", "code"],
+                name="train_type_code_once",
+                violation_error_message=_("Another train type has this code."),
+            ),
             models.CheckConstraint(condition=Q(max_speed_kmh__gt=0), name="train_type_moves"),
         ]
 
@@ -149,7 +169,11 @@ class RunningTime(Part):
         verbose_name = _("running time")
         verbose_name_plural = _("running times")
         constraints = [
-            models.CheckConstraint(condition=Q(max_s__gte=F("min_s")), name="%(class)s_in_order")
+            models.CheckConstraint(
+                condition=Q(max_s__gte=F("min_s")),
+                name="%(class)s_in_order",
+                violation_error_message=_("The most running time is below the least."),
+            )
         ]
 
 

@@ -42,8 +42,16 @@ class Scenario(Revised):
         verbose_name = _("scenario")
         verbose_name_plural = _("scenarios")
         constraints = [
-            models.CheckConstraint(condition=Q(step_s__gte=1), name="scenario_has_step"),
-            models.CheckConstraint(condition=Q(until__gte=F("date")), name="scenario_in_order"),
+            models.CheckConstraint(
+                condition=Q(step_s__gte=1),
+                name="scenario_has_step",
+                violation_error_message=_("The time step is at least one second."),
+            ),
+            models.CheckConstraint(
+                condition=Q(until__gte=F("date")),
+                name="scenario_in_order",
+                violation_error_message=_("The last day is before the date."),
+            ),
         ]
 
     def __str__(self) -> str:
@@ -67,7 +75,11 @@ class Closure(Part):
         verbose_name = _("closure")
         verbose_name_plural = _("closures")
         constraints = [
-            models.CheckConstraint(condition=Q(end__gt=F("start")), name="closure_in_order")
+            models.CheckConstraint(
+                condition=Q(end__gt=F("start")),
+                name="closure_in_order",
+                violation_error_message=_("The closure must end after it starts."),
+            )
         ]
 
     def __str__(self) -> str:

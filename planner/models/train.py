@@ -36,10 +36,20 @@ class Train(Part):
         verbose_name = _("train request")
         verbose_name_plural = _("train requests")
         constraints = [
-            models.UniqueConstraint(fields=["scenario", "number"], name="train_number_once"),
-            models.CheckConstraint(condition=Q(latest__gte=F("earliest")), name="train_in_order"),
+            models.UniqueConstraint(
+                fields=["scenario", "number"],
+                name="train_number_once",
+                violation_error_message=_("Another train has this number."),
+            ),
             models.CheckConstraint(
-                condition=~Q(origin=F("destination")), name="train_goes_somewhere"
+                condition=Q(latest__gte=F("earliest")),
+                name="train_in_order",
+                violation_error_message=_("The latest departure is before the earliest."),
+            ),
+            models.CheckConstraint(
+                condition=~Q(origin=F("destination")),
+                name="train_goes_somewhere",
+                violation_error_message=_("The origin and the destination are the same."),
             ),
         ]
 
@@ -64,7 +74,13 @@ class AtStation(Part):
 
     class Meta(Part.Meta):
         abstract = True
-        constraints = [models.UniqueConstraint(fields=["train", "station"], name="%(class)s_once")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["train", "station"],
+                name="%(class)s_once",
+                violation_error_message=_("This station is listed twice."),
+            )
+        ]
 
 
 class Via(AtStation):

@@ -1,0 +1,62 @@
+"""Every error has one shape: `detail` for people, and `errors` with each field's path."""
+
+import logging
+from collections.abc import Iterable
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import ObjectDoesNotExist
+from django.http import Http404, HttpRequest, JsonResponse
+from django.utils.translation import gettext
+from django.views.decorators.csrf import csrf_exempt
+from rest_framework import exceptions, serializers, status
+from rest_framework.response import Response
+from rest_framework.views import exception_handler
+
+from planner.storage import InUse
+from solver.errors import InvalidDocument
+
+logger = logging.getLogger(__name__)
+
+
+class FaultSerializer(serializers.Serializer[Any]):
+    path = serializers.CharField(allow_blank=True, help_text="Such as `trains[3].latest`.")
+    message = serializers.CharField()
+
+
+class ErrorSerializer(serializers.Serializer[Any]):
+    detail = serializers.CharField()
+
+    def get_fields(self) -> dict[str, Any]:
+        return super().get_fields() | {"errors": FaultSerializer(many=True)}
+
+
+def _body(faults: Iterable[tuple[str, str]]) -> dict[str, Any]:
+    errors = [{"path": path, "message": message} for path, message in faults]
+    first = errors[0]
+    return {"detail": ": ".join(filter(None, first.values())), "errors": errors}
+
+
+def handle(error: Exception, context: dict[str, Any]) -> Response:
+    if isinstance(error, InvalidDocument):
+        code = status.HTTP_409_CONFLICT if isinstance(error, InUse) else status.HTTP_400_BAD_REQUEST
+        return Response(_body((f.place, f.message.render(gettext)) for f in error.faults), code)
+    if isinstance(error, Http404 | ObjectDoesNotExist):
+        error = exceptions.NotFound()
+    response = exception_handler(error, context)
+    if response is None:
+        logger.error("%s failed", context["request"].path, exc_info=error)
+        failed = gettext("Something went wrong on the server. Its log has the details.")
+        return Response(_body([("", failed)]), status.HTTP_500_INTERNAL_SERVER_ERROR)
+    if isinstance(error, exceptions.ValidationError):
+        response.data = _body((key, str(m)) for key, ms in response.data.items() for m in ms)
+    else:
+        response.data = _body([("", str(response.data["detail"]))])
+    return response
+
+
+@csrf_exempt
+@login_not_required
+def no_such_route(request: HttpRequest) -> JsonResponse:
+    message = gettext("There is no such route. Routes end with a slash; /api/v1/docs/ lists them.")
+    return JsonResponse(_body([("", message)]), status=status.HTTP_404_NOT_FOUND)

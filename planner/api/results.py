@@ -1,0 +1,66 @@
+"""Jobs and the timetables that they make."""
+
+from django.utils.translation import gettext
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planner import jobs
+from planner.api import filters, serializers
+from planner.api.base import Readable
+from planner.models import Job, Timetable
+
+
+class Jobs(Readable):
+    """A solve: its state, its progress and, in the end, the id of its timetable."""
+
+    queryset = Job.objects.select_related("timetable").defer(
+        "timetable__snapshot", "timetable__document"
+    )
+    serializer_class = serializers.JobSerializer
+    filterset_class = filters.JobFilter
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def cancel(self, request: Request, pk: str) -> Response:
+        """Stop the job and keep its best timetable so far. A finished job stays as it is."""
+        jobs.cancel(self.get_object())
+        return self.retrieve(request)
+
+    @extend_schema(responses=serializers.TimetableDocumentSerializer)
+    @action(detail=True)
+    def best(self, request: Request, pk: str) -> Response:
+        """The best timetable so far, checked; 404 while there is none."""
+        job = self.get_object()
+        if job.best:
+            return Response(job.best)
+        # Read second: finishing moves the best from the job to a timetable.
+        if stored := Timetable.objects.filter(job=job).first():
+            return Response(serializers.TimetableDocumentSerializer(stored).data)
+        raise NotFound(gettext("This job has found no timetable so far."))
+
+
+class Timetables(Readable):
+    """A timetable document. It never changes."""
+
+    queryset = Timetable.objects.all()
+    serializer_class = serializers.TimetableDocumentSerializer
+    listing_class = serializers.TimetableListingSerializer
+    filterset_class = filters.TimetableFilter
+
+    @extend_schema(responses=serializers.ScenarioDocumentSerializer)
+    @action(detail=True)
+    def scenario(self, request: Request, pk: str) -> Response:
+        """The scenario as it was when this timetable was asked for."""
+        return Response(self.get_object().snapshot)
+
+    @extend_schema(responses=serializers.ReportSerializer)
+    @action(detail=True)
+    def report(self, request: Request, pk: str) -> Response:
+        """Minutes travelled and lost, and a row for each train and prayer."""
+        timetable = self.get_object()
+        if not timetable.found:
+            raise NotFound(gettext("This result has no trains. Its reasons say why."))
+        return Response(serializers.ReportSerializer(timetable).data)

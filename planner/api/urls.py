@@ -1,0 +1,36 @@
+from django.contrib.auth.decorators import login_required
+from django.urls import include, path, re_path
+from django.views.generic import RedirectView
+from drf_spectacular.renderers import OpenApiJsonRenderer, OpenApiJsonRenderer2, OpenApiYamlRenderer
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerView
+from rest_framework.routers import DefaultRouter
+
+from planner.api import documents, parts, results
+from planner.api.errors import no_such_route
+
+router = DefaultRouter()
+router.include_format_suffixes = False
+router.register("networks", documents.Networks)
+router.register("stations", parts.Stations)
+router.register("sections", parts.Sections)
+router.register("train-types", parts.TrainTypes)
+router.register("scenarios", documents.Scenarios)
+router.register("trains", parts.Trains)
+router.register("closures", parts.Closures)
+router.register("headways", parts.Headways)
+router.register("jobs", results.Jobs)
+router.register("timetables", results.Timetables)
+
+_schema = SpectacularAPIView.as_view(
+    renderer_classes=[OpenApiJsonRenderer2, OpenApiJsonRenderer, OpenApiYamlRenderer]
+)
+_page = login_required(SpectacularSwaggerView.as_view(url_name="api:schema"))
+
+_version_1 = [path("schema/", _schema, name="schema"), *router.urls]
+
+urlpatterns = [
+    path("", RedirectView.as_view(pattern_name="api-docs")),
+    path("v1/docs/", _page, name="api-docs"),
+    path("v1/", include((_version_1, "api"))),
+    re_path("", no_such_route),
+]

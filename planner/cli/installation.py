@@ -1,0 +1,152 @@
+"""`serve`, `worker`, `token` and `password`. Each sets Django up before importing what needs it."""
+
+import os
+import signal
+from contextlib import ExitStack, suppress
+from ipaddress import ip_address
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from planner.cli.files import refuse
+from solver.errors import InvalidDocument
+
+if TYPE_CHECKING:
+    from django.contrib.auth.models import User
+
+UserName = Annotated[str, typer.Argument(metavar="NAME", help="The account's user name.")]
+
+
+def _open_installation() -> None:
+    import django
+    from django.core.exceptions import ImproperlyConfigured
+    from django.db import OperationalError
+
+    os.environ["DJANGO_SETTINGS_MODULE"] = "planner.settings"
+    try:
+        django.setup()
+    except OSError as error:
+        refuse(f"{error.filename}: {error.strerror}. Set MANZEL_DATA to a folder you can write to.")
+    except (ImproperlyConfigured, ValueError) as error:
+        refuse(f"A setting in the environment is wrong: {error}")
+
+    from planner.serving.preparing import migrate
+
+    try:
+        migrate()
+    except OperationalError as error:
+        refuse(f"The database is out of reach: {error}")
+
+
+def serve(
+    host: Annotated[str, typer.Option(metavar="H", help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[
+        int, typer.Option(metavar="P", min=0, max=65535, help="0 takes any free port.")
+    ] = 8000,
+) -> None:
+    """Run the web application and, with no REDIS_URL, a worker of its own."""
+    from planner.serving import web
+
+    try:
+        listener = web.listen(host, port)
+    except OSError as error:
+        cause = os.strerror(error.errno) if (error.errno or 0) > 0 else "no such address"
+        refuse(f"Cannot listen on {host}, port {port}: {cause}. Choose with --host and --port.")
+    if not os.environ.get("MANZEL_HOSTS"):
+        # Others reach a public address by names that only the operator knows.
+        bound = ip_address(listener.getsockname()[0])
+        os.environ["MANZEL_HOSTS"] = f"{host},{bound}" if bound.is_loopback else "*"
+    # Also for SIGINT, which a shell ignores on behalf of what it starts in the background.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
+    _open_installation()
+
+    from django.conf import settings
+
+    from planner.accounts import create_first_administrator
+    from planner.serving.embedded import embedded_worker
+    from planner.serving.preparing import one_at_a_time
+    from planner.storage import load_examples
+
+    with suppress(KeyboardInterrupt), ExitStack() as running:
+        if not settings.REDIS_URL:
+            running.enter_context(embedded_worker(settings.DATA_FOLDER))
+        server = web.web_server(listener)
+        with one_at_a_time():
+            load_examples()
+            administrator = create_first_administrator()
+        typer.echo(_welcome(web.address_of(listener), administrator))
+        server.run()
+
+
+def _welcome(address: str, administrator: tuple[str, str] | None) -> str:
+    from django.conf import settings
+
+    lines = ["", f"Manzel is running at {address}", ""]
+    if administrator:
+        lines += [
+            "Sign in with the account below. Its password is shown only this once.",
+            f"  User name: {administrator[0]}",
+            f"  Password:  {administrator[1]}",
+            "",
+        ]
+    lines.append("A lost password is replaced with `manzel password NAME`.")
+    if settings.REDIS_URL:
+        lines.append("Solves wait for `manzel worker`, run with the same settings.")
+    return "\n".join([*lines, f"Data folder: {settings.DATA_FOLDER}", "Ctrl-C stops it.", ""])
+
+
+def worker(
+    name: Annotated[
+        str | None,
+        typer.Option(help="Its own, lasting name: it then resumes its jobs at once after a crash."),
+    ] = None,
+    until_input_ends: Annotated[bool, typer.Option(hidden=True)] = False,
+) -> None:
+    """Run a Celery worker. Stopping it puts its jobs back in the queue."""
+    if until_input_ends:
+        from planner.serving.embedded import stop_when_input_ends
+
+        stop_when_input_ends()
+    _open_installation()
+
+    from planner.jobs.worker import run_worker
+
+    raise typer.Exit(run_worker(name))
+
+
+def token(name: UserName) -> None:
+    """Print a new API token, and nothing else. The account is created if need be."""
+    user = _account(name)
+
+    from planner.accounts import create_token
+
+    typer.echo(create_token(user))
+
+
+def password(
+    name: UserName,
+    admin: Annotated[bool, typer.Option("--admin", help="Make it an administrator.")] = False,
+) -> None:
+    """Give an account a new password, and print it. The account is created if need be."""
+    user = _account(name, reopen=admin)
+
+    from planner.accounts import reset_password
+
+    typer.echo(reset_password(user, administrator=admin))
+
+
+def _account(name: str, *, reopen: bool = False) -> "User":
+    _open_installation()
+
+    from planner.accounts import account
+    from planner.serving.preparing import one_at_a_time
+
+    try:
+        with one_at_a_time():
+            user = account(name)
+    except InvalidDocument as error:
+        refuse(str(error))
+    if not (user.is_active or reopen):
+        refuse(f"The account “{name}” is switched off. An administrator can switch it on again.")
+    return user
