@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 import unicodedata
+from contextlib import suppress
 
 import jdatetime
 from django.utils.translation import gettext as _
@@ -44,17 +45,18 @@ def minutes(text: str) -> int:
     """Seconds, from minutes typed as 2, 2.5 or 2:30."""
     if match := re.fullmatch(r"(\d{1,9}):([0-5]\d)", plain(text)):
         return int(match[1]) * 60 + int(match[2])
-    try:
-        return round(number(text) * 60)
-    except ValueError:
-        raise ValueError(_("Enter minutes, such as 5, 2.5 or 2:30.")) from None
+    with suppress(ValueError):
+        if (value := number(text)) >= 0:
+            return round(value * 60)
+    raise ValueError(_("Enter minutes, such as 5, 2.5 or 2:30."))
 
 
 def clock(text: str) -> int:
     """Seconds, from 7:05, 25:10 or, as the tables show it, 01:10 +1."""
-    time, plus, days = plain(text).partition("+")
+    match = re.fullmatch(r"(.*?)\s*\+(\d{1,3})", plain(text)[:40])
+    time, days = match.groups() if match else (plain(text), "0")
     try:
-        return parse_clock(time.strip()) + (int(days) * DAY if plus else 0)
+        return parse_clock(time) + int(days) * DAY
     except ValueError:
         raise ValueError(_("Enter a time such as 07:05, or 25:10 for the next morning.")) from None
 

@@ -66,7 +66,10 @@ class TrainForm(DocumentForm):
         return {"weight": 1} | document | {"calls": calls, "via": via}
 
     def to_document(self) -> Document:
-        train = self.values() | {"stops": {}, "not_before": {}, "via": [], "running": []}
+        train: Document = self.values() | {"stops": {}, "not_before": {}, "via": [], "running": []}
+        # A number given twice is reported at the later train, which may not be this one.
+        for index in range(len(self.scenario.trains) if self.scenario else 0):
+            self.mark(("trains", index, "number"), self, "number")
         for row in self.filled("calls"):
             call = row.values()
             for key in ("stops", "not_before"):

@@ -20,6 +20,7 @@ PYTHON_KEYWORDS = {
     "ngettext_lazy": DEFAULT_KEYWORDS["ngettext"],
     "pgettext_lazy": DEFAULT_KEYWORDS["pgettext"],
     "Message": None,
+    "Term": None,
 }
 HEADER = "# Manzel in Persian; model-translated. Refresh with `python manage.py translations`."
 

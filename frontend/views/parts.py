@@ -1,6 +1,6 @@
 """A scenario's trains, closures and headways: a list, with the one being edited beside it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -15,11 +15,21 @@ from frontend import formats
 from frontend.forms.base import DocumentForm
 from frontend.forms.parts import ClosureForm, HeadwayForm, TrainForm
 from frontend.names import station_names
-from frontend.search import matches
 from frontend.views.base import posted, scenario_page
 from planner import storage
 from planner.models import Scenario
+from planner.search import search
 from solver import timetable as solver
+
+_TRAIN_WORDS = (
+    "number",
+    "type__code",
+    *(
+        f"{station}__{name}"
+        for station in ("origin", "destination", "stops__station")
+        for name in ("code", "name", "name_fa")
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -28,6 +38,7 @@ class Part:
     form: type[DocumentForm]
     add: Callable[[Scenario, object], Any]
     delete_question: Any
+    searched_by: tuple[str, ...] = ()
 
     def urls(self) -> list[URLPattern]:
         return [
@@ -78,19 +89,17 @@ class Part:
     def _page(
         self, request: HttpRequest, scenario: Scenario, question: solver.Scenario, **context: Any
     ) -> HttpResponse:
-        ids = getattr(scenario, self.key).values_list("pk", flat=True)
-        records = getattr(question, self.key)
-        query = request.GET.get("q", "")
-        stations = {s.code: (s.code, s.name, s.name_fa) for s in question.network.stations}
+        rows, records = getattr(scenario, self.key).all(), getattr(question, self.key)
+        found = {row.pk for row in search(rows, self.searched_by, request.GET.get("q", ""))}
         return scenario_page(
             request,
             scenario,
             self.key,
             f"scenario/{self.key}",
             rows=[
-                {"pk": pk, "record": record}
-                for pk, record in zip(ids, records, strict=False)
-                if not query or matches(query, *_words(record, stations))
+                {"pk": row.pk, "record": record}
+                for row, record in zip(rows, records, strict=False)
+                if row.pk in found
             ],
             total=len(records),
             names=station_names(question.network),
@@ -105,16 +114,8 @@ def _question(scenario: Scenario) -> solver.Scenario:
     return solver.Scenario.parse(storage.scenario_document(scenario))
 
 
-def _words(record: Any, stations: dict[str, tuple[str | None, ...]]) -> Iterator[str | None]:
-    """What a train can be searched by: its number, its type and the stations that it names."""
-    if isinstance(record, solver.Train):
-        yield from (record.number, record.type)
-        for code in (record.origin, record.destination, *record.via, *record.stops):
-            yield from stations[code]
-
-
 PARTS = (
-    Part("trains", TrainForm, storage.add_train, _("Delete train %(name)s?")),
+    Part("trains", TrainForm, storage.add_train, _("Delete train %(name)s?"), _TRAIN_WORDS),
     Part("closures", ClosureForm, storage.add_closure, _("Delete the closure of %(name)s?")),
     Part("headways", HeadwayForm, storage.add_headway, _("Delete the headway %(name)s?")),
 )

@@ -14,11 +14,11 @@ from frontend.forms.base import DocumentForm, placed
 from frontend.forms.prayer import PrayerForm
 from frontend.forms.scenario import NewScenarioForm, SettingsForm, UploadForm
 from frontend.names import PRAYERS, title_of
-from frontend.search import matches
 from frontend.views.base import page_of, posted, scenario_page
 from planner import storage
 from planner.models import Job, Network, Scenario, Timetable
 from planner.models.base import Document
+from planner.search import search
 from solver import timetable as solver
 from solver.errors import InvalidDocument
 
@@ -33,8 +33,7 @@ def index(request: HttpRequest) -> HttpResponse:
         .annotate(train_count=Count("trains"), latest_id=Subquery(newest))
         .order_by("pk")
     )
-    query = request.GET.get("q", "")
-    found = [s for s in every if matches(query, s.name, s.name_fa, s.network.name)]
+    found = search(every, ["name", "name_fa", "network__name"], request.GET.get("q", ""))
     page = page_of(request, found, PAGE_SIZE)
     latest = (
         Timetable.objects.select_related("job")

@@ -32,7 +32,7 @@ export function trackTraces(scene) {
       y: rooms.map((station) => station.km),
       xaxis: "x2",
       mode: "markers",
-      marker: { symbol: "diamond-open", size: 5, color: token("caution") },
+      marker: { size: 4.5, color: token("prayer-room") },
     },
   ];
 }

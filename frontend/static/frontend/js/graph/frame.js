@@ -19,7 +19,7 @@ export function shorten(text) {
 /** Margins are fixed here, not by Plotly, so that pixels and times convert without asking it. */
 export function createFrame(scene, view, width, height) {
   const names = scene.stations.map((station) => textWidth(shorten(station.name), LABEL_SIZE));
-  const margin = { l: Math.ceil(Math.max(...names)) + 20, r: 20, t: 20, b: 38 };
+  const margin = { l: Math.ceil(Math.max(...names)) + 20, r: 20, t: 16, b: 38 };
   const left = margin.l + STRIP_PX;
   const size = {
     x: Math.max(width - left - margin.r, 10),
