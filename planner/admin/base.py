@@ -1,5 +1,6 @@
 """Admin pages whose every write ends in the same validation as the API's."""
 
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import Any
 
@@ -112,7 +113,9 @@ class ValidatedAdmin(admin.ModelAdmin[Any]):
     def changelist_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return self._all_or_nothing(super().changelist_view, request, *args, **kwargs)
 
-    def _all_or_nothing(self, view: Any, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+    def _all_or_nothing(
+        self, view: Callable[..., HttpResponse], request: HttpRequest, *args: Any, **kwargs: Any
+    ) -> HttpResponse:
         if request.method != "POST":
             return view(request, *args, **kwargs)
         try:

@@ -25,16 +25,16 @@ class Readable(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Generi
 class Editable(Readable):
     """A resource whose writes are `planner.storage` functions of the request's body."""
 
-    def add(self, data: object) -> Any:
+    def add(self, data: object, /) -> Any:
         raise NotImplementedError
 
-    def replace(self, row: Any, data: object) -> object:
+    def replace(self, row: Any, data: object, /) -> object:
         raise NotImplementedError
 
-    def change(self, row: Any, data: object) -> object:
+    def change(self, row: Any, data: object, /) -> object:
         raise NotImplementedError
 
-    def delete_row(self, row: Any) -> None:
+    def delete_row(self, row: Any, /) -> None:
         raise NotImplementedError
 
     def create(self, request: Request) -> Response:

@@ -24,7 +24,7 @@ class DocumentSchema(OpenApiSerializerExtension):  # type: ignore[no-untyped-cal
     def map_serializer(self, auto_schema: openapi.AutoSchema, direction: Direction) -> Any:
         schema = self.target.record.model_json_schema(ref_template="#/components/schemas/{model}")
         for name, part in schema.pop("$defs", {}).items():
-            component = ResolvedComponent(name, ResolvedComponent.SCHEMA, part, name)
+            component = ResolvedComponent(name, ResolvedComponent.SCHEMA, part, name)  # type: ignore[no-untyped-call]
             auto_schema.registry.register_on_missing(component)
         for key in self.target.ids:
             schema["properties"][key] = {"type": "integer", "readOnly": key == "id"}

@@ -17,7 +17,7 @@ from solver import timetable as solver
 class DocumentSerializer(serializers.Serializer[Any]):
     """A document with its row's `id`. The OpenAPI schema describes it by `record`."""
 
-    record: ClassVar[type[BaseModel]]
+    record: type[BaseModel]
     ids: ClassVar[tuple[str, ...]] = ("id",)
 
     def to_representation(self, instance: Any) -> Document:

@@ -1,9 +1,12 @@
 """`serve`, `worker`, `token` and `password`. Each sets Django up before importing what needs it."""
 
 import os
+import shlex
 import signal
+import sys
 from contextlib import ExitStack, suppress
 from ipaddress import ip_address
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -50,7 +53,7 @@ def serve(
     try:
         listener = web.listen(host, port)
     except OSError as error:
-        cause = os.strerror(error.errno) if (error.errno or 0) > 0 else "no such address"
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
         refuse(f"Cannot listen on {host}, port {port}: {cause}. Choose with --host and --port.")
     if not os.environ.get("MANZEL_HOSTS"):
         # Others reach a public address by names that only the operator knows.
@@ -90,10 +93,22 @@ def _welcome(address: str, administrator: tuple[str, str] | None) -> str:
             f"  Password:  {administrator[1]}",
             "",
         ]
-    lines.append("A lost password is replaced with `manzel password NAME`.")
+    command = f"{_this_command()} password {administrator[0] if administrator else 'admin'}"
+    lines.append(f"A lost password is replaced by: {command}")
     if settings.REDIS_URL:
         lines.append("Solves wait for `manzel worker`, run with the same settings.")
     return "\n".join([*lines, f"Data folder: {settings.DATA_FOLDER}", "Ctrl-C stops it.", ""])
+
+
+def _this_command() -> str:
+    """What to type in another terminal to reach this same installation."""
+    script = Path(sys.argv[0])
+    program = [str(script)] if script.stem == "manzel" else [sys.executable, "-m", "planner"]
+    folder = os.environ.get("MANZEL_DATA")
+    setting = (
+        f"MANZEL_DATA={shlex.quote(str(Path(folder).expanduser().resolve()))} " if folder else ""
+    )
+    return setting + shlex.join(program)
 
 
 def worker(

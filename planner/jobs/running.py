@@ -7,7 +7,8 @@ import time
 from django.conf import settings
 from django.db import Error as DatabaseError
 from django.db import connection
-from django.db.models import F
+from django.db.models import F, Value
+from django.db.models.functions import Greatest
 from django.utils import timezone
 from django.utils.translation import gettext_noop
 
@@ -16,6 +17,7 @@ from planner.jobs.lifecycle import claim, finish, held, release
 from planner.models import Job
 from planner.models.base import Document
 from solver.budget import Budget
+from solver.errors import InvalidDocument
 
 logger = logging.getLogger(__name__)
 
@@ -54,6 +56,8 @@ class _Attempt:
             self._conclude(kind_named(self.job.kind).run(self.job, self.budget, self._report))
         except DatabaseError:
             logger.exception("job %s: the database is out of reach; it will go on", self.job.pk)
+        except InvalidDocument as error:
+            finish(held(self.job), Job.State.FAILED, error=str(error))
         except Exception:
             logger.exception("job %s: the solver failed", self.job.pk)
             reason = gettext_noop("The solver failed. The worker's log has the details.")
@@ -83,7 +87,11 @@ class _Attempt:
         best = {"best": news.best, "best_revision": F("best_revision") + 1} if news.best else {}
         try:
             held(self.job).update(
-                seconds=seconds, history=self.history, revision=F("revision") + 1, **figures, **best
+                seconds=Greatest("seconds", Value(float(seconds))),
+                history=self.history,
+                revision=F("revision") + 1,
+                **figures,
+                **best,
             )
         except DatabaseError as error:
             self._reconnect(error)

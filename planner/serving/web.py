@@ -5,8 +5,7 @@ from importlib import import_module
 
 from django.conf import settings
 from django.urls import get_resolver
-from waitress import create_server
-from waitress.server import BaseWSGIServer, MultiSocketServer
+from waitress.server import BaseWSGIServer, MultiSocketServer, create_server
 
 from planner.limits import LARGEST_DOCUMENT
 

@@ -30,7 +30,7 @@ AnyPart = NetworkPart | ScenarioPart
 PartT = TypeVar("PartT", bound=AnyPart)
 
 # The list that holds each kind: a key of the owner's document, and the owner's related name.
-_LISTS: dict[type[AnyPart], str] = {
+_LISTS: dict[type, str] = {
     Station: "stations",
     Section: "sections",
     TrainType: "train_types",

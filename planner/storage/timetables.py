@@ -29,12 +29,14 @@ def store_timetable(
         )
 
 
-def is_current(timetable: Timetable, document: Document | None = None) -> bool:
+def is_current(answer: Timetable | Job, document: Document | None = None) -> bool:
     """Whether it answers its scenario as that now is. Names and notes make no difference.
 
     Pass the scenario's document if it is at hand.
     """
-    return _rules(timetable.snapshot) == _rules(document or scenario_document(timetable.scenario))
+    if answer.scenario is None:
+        return False
+    return _rules(answer.snapshot) == _rules(document or scenario_document(answer.scenario))
 
 
 def _rules(scenario: Document) -> Document:

@@ -15,11 +15,15 @@ MANZEL = [sys.executable, "-m", "planner"]
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
+def has_a_best(job):
+    return job["state"] == "running" and job["progress"]["best_revision"] > 0
+
+
 class Installation:
     """After `serve`: `url` (with no last slash), `username` and `password` let a browser in."""
 
-    def __init__(self, folder, *, source=ROOT, **settings):
-        self.folder = folder
+    def __init__(self, folder, *, source=ROOT, command=MANZEL, **settings):
+        self.folder, self.command = folder, command
         self.env = os.environ | {"MANZEL_DATA": str(folder / "data"), "PYTHONPATH": str(source)}
         self.env |= settings
         self._started = []
@@ -35,7 +39,7 @@ class Installation:
 
     def run(self, *arguments):
         return subprocess.run(
-            [*MANZEL, *map(str, arguments)],
+            [*self.command, *map(str, arguments)],
             env=self.env,
             cwd=self.folder,
             capture_output=True,
@@ -44,7 +48,7 @@ class Installation:
 
     def start(self, *arguments):
         log = self.folder / f"{arguments[0]}-{len(self._started)}.log"
-        process = Process([*MANZEL, *map(str, arguments)], log, env=self.env, cwd=self.folder)
+        process = Process([*self.command, *map(str, arguments)], log, env=self.env, cwd=self.folder)
         self._started.append(process)
         return process
 
