@@ -5,7 +5,10 @@ const tokens = new Map();
 /** A design token's value; Plotly cannot read CSS variables. */
 export function token(name) {
   if (!tokens.has(name)) {
-    tokens.set(name, getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim());
+    tokens.set(
+      name,
+      getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim(),
+    );
   }
   return tokens.get(name);
 }
@@ -16,7 +19,12 @@ export function plainText(text) {
 }
 
 export const FONT = "Vazirmatn, sans-serif";
-export const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, showAxisRangeEntryBoxes: false };
+export const CONFIG = {
+  displayModeBar: false,
+  showTips: false,
+  doubleClick: false,
+  showAxisRangeEntryBoxes: false,
+};
 
 export function baseLayout() {
   return {

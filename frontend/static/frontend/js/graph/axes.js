@@ -44,7 +44,8 @@ function timeAxis(scene, frame) {
 /** The most important stations first, each only where it leaves room for those before it. */
 function labelledStations(scene, frame) {
   const last = scene.stations.length - 1;
-  const rank = (station, index) => (index === 0 || index === last ? Number.MAX_SAFE_INTEGER : station.rank);
+  const rank = (station, index) =>
+    index === 0 || index === last ? Number.MAX_SAFE_INTEGER : station.rank;
   const ranked = scene.stations
     .map((station, index) => ({ station, rank: rank(station, index) }))
     .sort((a, b) => b.rank - a.rank);
@@ -79,18 +80,37 @@ function rules(segments, color) {
 
 /** The layout's axes, and the grid as traces: hours firmer than ten minutes, at any zoom. */
 export function axes(scene, frame) {
-  const firm = stepFor(frame, 2 * GRID_LINE_PX, STEPS_S.filter((step) => step >= HOUR));
+  const firm = stepFor(
+    frame,
+    2 * GRID_LINE_PX,
+    STEPS_S.filter((step) => step >= HOUR),
+  );
   const faint = stepFor(frame, GRID_LINE_PX, [60, 600, 1800, firm]);
   const xaxis = timeAxis(scene, frame);
   const yaxis = distanceAxis(scene, frame);
-  const upright = (x) => [[x, 0], [x, scene.corridor.km.at(-1)]];
+  const upright = (x) => [
+    [x, 0],
+    [x, scene.corridor.km.at(-1)],
+  ];
   const level = (y) => scene.reach.x.map((x) => [x, y]);
-  const strip = { type: "linear", domain: [0, xaxis.domain[0]], range: [0, STRIP_PX], fixedrange: true, visible: false };
+  const strip = {
+    type: "linear",
+    domain: [0, xaxis.domain[0]],
+    range: [0, STRIP_PX],
+    fixedrange: true,
+    visible: false,
+  };
   return {
     layout: { xaxis, xaxis2: strip, yaxis },
     traces: [
-      rules([...timeTicks(frame, faint).map(upright), ...scene.corridor.km.map(level)], token("grid-faint")),
-      rules([...timeTicks(frame, firm).map(upright), ...yaxis.tickvals.map(level)], token("grid-firm")),
+      rules(
+        [...timeTicks(frame, faint).map(upright), ...scene.corridor.km.map(level)],
+        token("grid-faint"),
+      ),
+      rules(
+        [...timeTicks(frame, firm).map(upright), ...yaxis.tickvals.map(level)],
+        token("grid-firm"),
+      ),
     ],
   };
 }

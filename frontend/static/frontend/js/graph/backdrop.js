@@ -10,7 +10,12 @@ function area(meta, outlines, style) {
 }
 
 function box({ x, y }) {
-  return [[0, 0], [1, 0], [1, 1], [0, 1]].map(([i, j]) => ({ x: x[i], y: y[j] }));
+  return [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ].map(([i, j]) => ({ x: x[i], y: y[j] }));
 }
 
 function sections({ km, tracks }, count) {
@@ -24,8 +29,18 @@ export function trackTraces(scene) {
   const rooms = scene.stations.filter((station) => station.prayer_room);
   const rails = [...single.map(rail(19)), ...double.map(rail(17)), ...double.map(rail(21))];
   return [
-    area("single-track", single.map((y) => box({ x: scene.reach.x, y })), { fillcolor: token("single-track") }),
-    { ...joined(rails), meta: "rails", xaxis: "x2", mode: "lines", line: { color: token("muted"), width: 1.5 } },
+    area(
+      "single-track",
+      single.map((y) => box({ x: scene.reach.x, y })),
+      { fillcolor: token("single-track") },
+    ),
+    {
+      ...joined(rails),
+      meta: "rails",
+      xaxis: "x2",
+      mode: "lines",
+      line: { color: token("muted"), width: 1.5 },
+    },
     {
       meta: "prayer-rooms",
       x: rooms.map(() => 8),
@@ -45,8 +60,16 @@ function outline({ edge }, from, to) {
 /** Firmer from the adhan to the deadline, fainter from there to the close. */
 export function bandTraces({ bands }) {
   return [
-    area("prayer-windows", bands.map((band) => outline(band, "adhan", "deadline")), { fillcolor: token("band") }),
-    area("prayer-closes", bands.map((band) => outline(band, "deadline", "close")), { fillcolor: token("band-late") }),
+    area(
+      "prayer-windows",
+      bands.map((band) => outline(band, "adhan", "deadline")),
+      { fillcolor: token("band") },
+    ),
+    area(
+      "prayer-closes",
+      bands.map((band) => outline(band, "deadline", "close")),
+      { fillcolor: token("band-late") },
+    ),
   ];
 }
 

@@ -45,6 +45,13 @@ export function createFrame(scene, view, width, height) {
   };
 }
 
+/** Whether any stretch of a line may be in view. */
+export function crosses({ points }, view) {
+  const meets = (axis, a, b) =>
+    Math.min(a[axis], b[axis]) <= view[axis][1] && Math.max(a[axis], b[axis]) >= view[axis][0];
+  return points.slice(1).some((b, i) => meets("x", points[i], b) && meets("y", points[i], b));
+}
+
 function within([low, high], [least, most]) {
   if (high - low >= most - least) return [least, most];
   const shift = Math.max(least - low, 0) + Math.min(most - high, 0);

@@ -48,7 +48,12 @@ export function createGraph(root, store) {
       dragmode: "pan",
       annotations: bandLabels(scene, frame),
     };
-    Plotly.react(plot, traces.filter((trace) => trace.x.length), layout, { ...CONFIG, showAxisDragHandles: false });
+    Plotly.react(
+      plot,
+      traces.filter((trace) => trace.x.length),
+      layout,
+      { ...CONFIG, showAxisDragHandles: false },
+    );
     if (first) plot.on("plotly_relayout", followPan);
     root.dataset.trains = new Set(drawn.lines.map((line) => line.train.number)).size;
   }

@@ -21,7 +21,8 @@ function trainAt(pixel, lines, frame) {
       // A stop is short and today's train is firmer: both win a near tie.
       const bias = (a.call === b.call ? -1.5 : 0) + (line.shift ? 1.5 : 0);
       const distance = distanceToSegment(pixel, frame.toPixel(a), frame.toPixel(b)) + bias;
-      if (distance < (best?.distance ?? REACH_PX)) best = { distance, line, from: a.call, to: b.call };
+      if (distance < (best?.distance ?? REACH_PX))
+        best = { distance, line, from: a.call, to: b.call };
     }
   }
   return best;
@@ -48,7 +49,8 @@ export function hitAt(pixel, scene, lines, frame) {
   if (closed) return { kind: "closure", ...closed };
   for (const band of scene.bands) {
     const times = band.edge.find((each) => each.y === station.km);
-    if (times && between(point.x, [times.adhan, times.close])) return { kind: "window", band, station, times };
+    if (times && between(point.x, [times.adhan, times.close]))
+      return { kind: "window", band, station, times };
   }
   return null;
 }

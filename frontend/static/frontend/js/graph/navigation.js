@@ -1,7 +1,7 @@
 // Moving about the graph and picking a train, by pointer, keyboard and the zoom buttons.
 
 import { on } from "../dom.js";
-import { panned, zoomed } from "./frame.js";
+import { crosses, panned, zoomed } from "./frame.js";
 import { shownLines } from "./scene.js";
 import { createTooltip } from "./tooltip.js";
 
@@ -40,7 +40,15 @@ export function attachNavigation(graph, store) {
     today.sort((a, b) => a.points[0].x - b.points[0].x);
     const numbers = [...new Set(today.map((line) => line.train.number))];
     const at = numbers.indexOf(store.state.picked);
-    store.set({ picked: numbers.at((at < 0 ? Math.min(step, 0) : at + step) % numbers.length) ?? null });
+    store.set({
+      picked: numbers.at((at < 0 ? Math.min(step, 0) : at + step) % numbers.length) ?? null,
+    });
+  }
+
+  function revealPicked({ scene, view, picked }) {
+    if (!view || picked === null) return;
+    const lines = scene.lines.filter((line) => line.train.number === picked);
+    if (!lines.some((line) => crosses(line, view))) store.set({ view: null });
   }
 
   const commands = {
@@ -56,6 +64,7 @@ export function attachNavigation(graph, store) {
     unpick: () => store.set({ picked: null }),
   };
 
+  store.watch(["picked"], revealPicked);
   on("click", "[data-graph]", (button) => commands[button.dataset.graph]());
 
   graph.root.addEventListener("keydown", (event) => {
@@ -65,12 +74,16 @@ export function attachNavigation(graph, store) {
     command();
   });
 
-  graph.root.addEventListener("wheel", (event) => {
-    event.preventDefault();
-    const pixels = (event.deltaY || event.deltaX) * (event.deltaMode ? WHEEL_LINE_PX : 1);
-    const factor = 2 ** (pixels / WHEEL_PX_PER_DOUBLING);
-    move(zoomed, { x: factor, y: event.shiftKey ? 1 : factor }, graph.pointAt(event));
-  }, { passive: false });
+  graph.root.addEventListener(
+    "wheel",
+    (event) => {
+      event.preventDefault();
+      const pixels = (event.deltaY || event.deltaX) * (event.deltaMode ? WHEEL_LINE_PX : 1);
+      const factor = 2 ** (pixels / WHEEL_PX_PER_DOUBLING);
+      move(zoomed, { x: factor, y: event.shiftKey ? 1 : factor }, graph.pointAt(event));
+    },
+    { passive: false },
+  );
 
   graph.root.addEventListener("pointermove", (event) => {
     const hit = event.buttons ? null : graph.hitAt(event);

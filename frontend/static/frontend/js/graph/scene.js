@@ -91,12 +91,18 @@ export function buildScene(drawing, corridorIndex) {
   const home = { x: roundedOut(start, end), y: [-0.015 * length, 1.015 * length] };
   const reach = [start - DAY / 2, end + DAY / 2];
   const lines = runs.flatMap((each) =>
-    repeats(drawing.daily, ...spanOf([each]), reach).map((shift) => lineOf(each.train, each.run, shift)),
+    repeats(drawing.daily, ...spanOf([each]), reach).map((shift) =>
+      lineOf(each.train, each.run, shift),
+    ),
   );
   return {
     drawing,
     corridor,
-    stations: corridor.stations.map((code, i) => ({ code, km: corridor.km[i], ...drawing.stations[code] })),
+    stations: corridor.stations.map((code, i) => ({
+      code,
+      km: corridor.km[i],
+      ...drawing.stations[code],
+    })),
     lines,
     bands: bandsOf(drawing, corridor),
     closures: closuresOf(drawing, corridor, position, reach),
@@ -108,6 +114,7 @@ export function buildScene(drawing, corridorIndex) {
 /** The lines that the planner's filters let through. */
 export function shownLines({ scene, direction, hiddenTypes }) {
   return (scene?.lines ?? []).filter(
-    (line) => (!direction || line.direction === direction) && !hiddenTypes.includes(line.train.type),
+    (line) =>
+      (!direction || line.direction === direction) && !hiddenTypes.includes(line.train.type),
   );
 }

@@ -8,7 +8,8 @@ const OFFSET_PX = 14;
 function aboutTrain({ line, from, to }, name) {
   const at = (seconds) => clock(seconds + line.shift);
   const title = t("Train {number}", { number: line.train.label });
-  const day = line.shift < 0 ? t("an earlier day's run") : line.shift > 0 ? t("a later day's run") : "";
+  const day =
+    line.shift < 0 ? t("an earlier day's run") : line.shift > 0 ? t("a later day's run") : "";
   const head = [title, line.train.type, day].filter(Boolean).join(" · ");
   if (from !== to) {
     return [
@@ -19,7 +20,11 @@ function aboutTrain({ line, from, to }, name) {
   }
   return [
     head,
-    t("Stands at {station} from {start} to {end}", { station: name(from.station), start: at(from.arrive), end: at(from.depart) }),
+    t("Stands at {station} from {start} to {end}", {
+      station: name(from.station),
+      start: at(from.arrive),
+      end: at(from.depart),
+    }),
     ...from.prayers.map((prayer) => t("Prayer stop: {prayer}", { prayer })),
   ];
 }
@@ -55,7 +60,8 @@ export function createTooltip() {
       const lines = DESCRIPTIONS[hit.kind](hit, (code) => drawing.stations[code].name);
       box.replaceChildren(...lines.filter(Boolean).map((text) => element("div", {}, text)));
       box.hidden = false;
-      const beside = (at, size, room) => (at + OFFSET_PX + size > room ? at - OFFSET_PX - size : at + OFFSET_PX);
+      const beside = (at, size, room) =>
+        at + OFFSET_PX + size > room ? at - OFFSET_PX - size : at + OFFSET_PX;
       box.style.left = `${beside(clientX, box.offsetWidth, innerWidth)}px`;
       box.style.top = `${beside(clientY, box.offsetHeight, innerHeight)}px`;
     },

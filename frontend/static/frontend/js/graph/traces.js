@@ -41,7 +41,12 @@ function prayerTrace(meta, lines, size, opacity) {
     y: stops.map((stop) => stop.y),
     mode: "markers",
     opacity,
-    marker: { symbol: "diamond", size, color: token("prayer"), line: { color: token("ink"), width: 1 } },
+    marker: {
+      symbol: "diamond",
+      size,
+      color: token("prayer"),
+      line: { color: token("ink"), width: 1 },
+    },
   };
 }
 
@@ -52,7 +57,12 @@ export function trainTraces(drawing, lines, picked) {
   const opacity = chosen.length ? NOT_PICKED_OPACITY : 1;
   const byType = (meta, some, strength) =>
     drawing.types.map((type) =>
-      lineTrace(meta, some.filter((line) => line.train.type === type), lookOf(drawing, type), strength),
+      lineTrace(
+        meta,
+        some.filter((line) => line.train.type === type),
+        lookOf(drawing, type),
+        strength,
+      ),
     );
   const traces = [
     ...byType("other-days", otherDays, OTHER_DAY_OPACITY * opacity),

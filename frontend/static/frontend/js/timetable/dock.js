@@ -15,10 +15,15 @@ function showTable({ table }) {
 }
 
 function markRows(state) {
-  const filtered = state.direction || state.hiddenTypes.length;
-  const shown = new Set(shownLines(state).map((line) => line.train.number));
+  // With no direction chosen, trains that never touch the corridor stay in the tables too.
+  const trains = state.direction
+    ? shownLines(state).map((line) => line.train)
+    : state.drawing?.trains;
+  const shown = new Set(
+    trains?.filter((train) => !state.hiddenTypes.includes(train.type)).map((train) => train.number),
+  );
   for (const row of document.querySelectorAll("tr[data-train]")) {
-    row.hidden = Boolean(filtered) && !shown.has(row.dataset.train);
+    row.hidden = Boolean(trains) && !shown.has(row.dataset.train);
     row.ariaCurrent = row.dataset.train === state.picked ? "true" : null;
   }
 }

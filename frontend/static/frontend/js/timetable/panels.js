@@ -16,6 +16,7 @@ export function attachPanels(store) {
     else if (panel === "train") store.set({ panel: null });
   });
   store.watch(["panel"], ({ panel }) => {
-    for (const each of document.querySelectorAll("[data-panel]")) each.hidden = each.dataset.panel !== panel;
+    for (const each of document.querySelectorAll("[data-panel]"))
+      each.hidden = each.dataset.panel !== panel;
   });
 }

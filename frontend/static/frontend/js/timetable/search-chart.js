@@ -7,7 +7,10 @@ import { CONFIG, baseLayout, multiples, token } from "../plot.js";
 function axis(low, high) {
   const rough = (high - low) / 5;
   const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = Math.max([1, 2, 5, 10].map((n) => n * unit).find((size) => size >= rough), 0.1);
+  const step = Math.max(
+    [1, 2, 5, 10].map((n) => n * unit).find((size) => size >= rough),
+    0.1,
+  );
   const tickvals = multiples(step, low, high);
   return {
     range: [low, high],
@@ -23,7 +26,9 @@ function axis(low, high) {
 
 function series({ points, seconds }, key, line) {
   const known = points.filter((point) => point[key] !== null);
-  const last = known.slice(-1).map((point) => ({ ...point, seconds: Math.max(seconds, point.seconds) }));
+  const last = known
+    .slice(-1)
+    .map((point) => ({ ...point, seconds: Math.max(seconds, point.seconds) }));
   const all = [...known, ...last];
   return {
     meta: key,
@@ -54,6 +59,9 @@ export function attachSearchChart(store) {
       xaxis: axis(0, Math.max(search.seconds, 0.5)),
       yaxis: axis(Math.max(low - room, -room / 8), high + room),
     };
-    Plotly.react(panel.querySelector(".search-chart"), traces, layout, { ...CONFIG, staticPlot: true });
+    Plotly.react(panel.querySelector(".search-chart"), traces, layout, {
+      ...CONFIG,
+      staticPlot: true,
+    });
   });
 }

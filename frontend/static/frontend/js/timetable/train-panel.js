@@ -20,7 +20,11 @@ function callRow(call, drawing) {
   const atAnEnd = call.arrive === null || call.depart === null;
   const stand = atAnEnd ? 0 : call.depart - call.arrive;
   const stands = atAnEnd || stand > 0;
-  const name = element("th", { scope: "row" }, element("bdi", {}, drawing.stations[call.station].name));
+  const name = element(
+    "th",
+    { scope: "row" },
+    element("bdi", {}, drawing.stations[call.station].name),
+  );
   if (call.prayers.length) name.append(element("div", { className: "help" }, prayerNote(call)));
   const row = element(
     "tr",
@@ -42,6 +46,8 @@ export function attachTrainPanel(store) {
     if (!train) return store.set({ picked: null });
     panel.querySelector("h2").textContent = t("Train {number}", { number: train.label });
     panel.querySelector(".badge").textContent = train.type;
-    panel.querySelector("tbody").replaceChildren(...train.calls.map((call) => callRow(call, drawing)));
+    panel
+      .querySelector("tbody")
+      .replaceChildren(...train.calls.map((call) => callRow(call, drawing)));
   });
 }
