@@ -23,7 +23,7 @@ _CODE = "_code"
 
 
 class ClockInput(forms.Field):
-    widget = forms.TextInput(attrs={"size": 8, "dir": "ltr", "placeholder": "07:05"})
+    widget = forms.TextInput(attrs={"size": 8, "dir": "ltr", "placeholder": "HH:MM"})
 
     def __init__(self, *, min_value: int = 0, **options: Any) -> None:
         super().__init__(**options)

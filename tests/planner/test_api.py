@@ -1,12 +1,19 @@
 import json
+import re
+from functools import reduce
+from operator import getitem
 
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 
 from planner import storage
 from planner.api import parsing
 from planner.models import Network, Scenario
+from solver.errors import InvalidDocument
+from solver.timetable import parse_scenario
 from tests.planner.documents import BROKEN, assert_survives, every_key, line, train
 
 
@@ -186,3 +193,38 @@ def test_reading_takes_no_more_queries_for_more_trains(api):
         return len(made)
 
     assert queries(2) == queries(60)
+
+
+ODD_VALUES = [None, True, -1, 0, 2**70, 1e308, "", " J ", "*", "\x00", "\ud800", [], ["J", "J"], {}]
+
+
+def places_in(node, path=()):
+    if isinstance(node, dict | list):
+        for key, child in node.items() if isinstance(node, dict) else enumerate(node):
+            yield (*path, key)
+            yield from places_in(child, (*path, key))
+
+
+@settings(
+    max_examples=150,
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+@given(st.sampled_from(list(places_in(every_key()))), st.sampled_from(ODD_VALUES))
+def test_whatever_is_valid_is_stored_and_the_rest_refused(api, place, value):
+    document = every_key()
+    reduce(getitem, place[:-1], document)[place[-1]] = value
+    response = api.generic("POST", "scenarios/", json.dumps(document), "application/json")
+    try:
+        valid = parse_scenario(document)
+    except InvalidDocument:
+        assert paths(response)
+    else:
+        assert response.status_code == 201
+        assert without_empty_names(parse_scenario(response.json())) == without_empty_names(valid)
+
+
+def without_empty_names(scenario):
+    return re.sub(r'"\w+": "", ', "", json.dumps(scenario.to_document()))

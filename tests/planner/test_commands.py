@@ -83,7 +83,7 @@ def test_a_broken_scenario_is_refused_with_place_and_cause(manzel, document, pat
         ("s.json --start s.json", "format"),
         ("s.json --time-limit 0", "above 0"),
         ("s.json --time-limit nan", "above 0"),
-        ("s.json --workers 0", "range"),
+        ("s.json --workers 0", "--workers"),
     ],
 )
 def test_bad_arguments_are_refused_before_solving(manzel, monkeypatch, arguments, cause):
