@@ -9,7 +9,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 .PHONY: run test lint format bench translations wheel warm
 
 run: $(VENV)/.run warm
-	MANZEL_DATA="$${MANZEL_DATA:-$(CURDIR)/.data}" exec $(BIN)/manzel serve $(ARGS)
+	@MANZEL_DATA="$${MANZEL_DATA:-$(CURDIR)/.data}" exec $(BIN)/manzel serve $(ARGS)
 
 test: $(VENV)/.dev warm
 	$(BIN)/python -m tests.support.tools

@@ -31,6 +31,7 @@ def run_worker(name: str | None = None) -> int:
     """
     name = name or f"{os.getpid()}@{socket.gethostname()}"
     shutdown = threading.Event()
+    logger.info("worker %s: preparing the search, which is compiled the first time", name)
     for kind in KINDS:
         kind_named(kind).warm_up()
     app = celery_app()
