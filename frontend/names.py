@@ -13,6 +13,7 @@ from solver.timetable import Network
 from solver.timetable.scenario import Prayer
 
 PRAYERS: dict[Prayer, Any] = {"fajr": _("Fajr"), "dhuhr": _("Dhuhr"), "maghrib": _("Maghrib")}
+_PERSIAN_QUOTES = str.maketrans("“”", "«»")
 
 
 def title_of(scenario: Scenario) -> str:
@@ -30,4 +31,5 @@ def sentence(message: Message, network: Network | None = None) -> str:
     """A solver's message in the reader's language, with the names of its stations too."""
     stations = network.stations if network else ()
     names = {str(s.label): formats.name(s.name, s.name_fa) or s.code for s in stations}
-    return formats.digits(message.render(lambda text: names.get(text) or gettext(text)))
+    text = formats.digits(message.render(lambda text: names.get(text) or gettext(text)))
+    return text.translate(_PERSIAN_QUOTES) if formats.is_persian() else text

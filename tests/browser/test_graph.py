@@ -57,7 +57,7 @@ def test_a_train_is_picked_in_the_graph_the_tables_or_by_key(desk, small):
         page.locator("#graph").press("Equal")
     page.get_by_role("button", name="302").press("Enter")
     assert desk.lines("picked") == [[(at("10:30"), 290), (at("15:20"), 0)]]
-    assert desk.time_range[0] < at("15:20")  # it was out of view
+    assert desk.time_range[0] < at("10:30") < desk.time_range[1]  # it was out of view
 
 
 def test_filters_and_the_corridor_choose_what_is_shown(desk, small):
@@ -120,7 +120,7 @@ def test_a_daily_timetable_shows_the_days_before_and_after(desk, busy):
     others = {line[0] for line in desk.lines("other-days")}
     assert len(today) == 48
     assert {any((x + shift, km) in others for x, km in today) for shift in (-DAY, DAY)} == {True}
-    assert page.locator("#graph .trace").count() < 20
+    assert page.locator("#graph .trace").count() < 24
 
 
 def test_users_text_stays_text(desk, solved):

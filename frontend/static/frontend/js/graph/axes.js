@@ -15,10 +15,8 @@ function stepFor(frame, pixels, steps = STEPS_S) {
   return steps.find((step) => step >= least) ?? Math.ceil(least / DAY) * DAY;
 }
 
-/** Ticks run a screen past each side, so that a pan has something to bring into view. */
 function timeTicks(frame, step) {
-  const [start, end] = frame.view.x;
-  return multiples(step, 2 * start - end, 2 * end - start);
+  return multiples(step, ...frame.drawnTimes);
 }
 
 function timeLabel(seconds, drawing) {
@@ -73,9 +71,18 @@ function distanceAxis(scene, frame) {
   };
 }
 
-function rules(segments, color) {
-  const [x, y] = [0, 1].map((axis) => segments.flatMap(([a, b]) => [a[axis], b[axis], null]));
-  return { x, y, mode: "lines", line: { color, width: 1 }, meta: "grid" };
+/** Parallel lines as one stroke that turns at the sheet's edges: far cheaper than a path each. */
+function ruled(axis, places, ends, color) {
+  const along = places.flatMap((_, i) => (i % 2 ? ends.toReversed() : ends));
+  const across = places.flatMap((place) => [place, place]);
+  const [x, y] = axis === "x" ? [across, along] : [along, across];
+  return {
+    x,
+    y,
+    mode: "lines",
+    line: { color: token(color), width: 1, simplify: false },
+    meta: "grid",
+  };
 }
 
 /** The layout's axes, and the grid as traces: hours firmer than ten minutes, at any zoom. */
@@ -88,11 +95,7 @@ export function axes(scene, frame) {
   const faint = stepFor(frame, GRID_LINE_PX, [60, 600, 1800, firm]);
   const xaxis = timeAxis(scene, frame);
   const yaxis = distanceAxis(scene, frame);
-  const upright = (x) => [
-    [x, 0],
-    [x, scene.corridor.km.at(-1)],
-  ];
-  const level = (y) => scene.reach.x.map((x) => [x, y]);
+  const height = [0, scene.corridor.km.at(-1)];
   const strip = {
     type: "linear",
     domain: [0, xaxis.domain[0]],
@@ -103,14 +106,10 @@ export function axes(scene, frame) {
   return {
     layout: { xaxis, xaxis2: strip, yaxis },
     traces: [
-      rules(
-        [...timeTicks(frame, faint).map(upright), ...scene.corridor.km.map(level)],
-        token("grid-faint"),
-      ),
-      rules(
-        [...timeTicks(frame, firm).map(upright), ...yaxis.tickvals.map(level)],
-        token("grid-firm"),
-      ),
+      ruled("x", timeTicks(frame, faint), height, "grid-faint"),
+      ruled("y", scene.corridor.km, scene.reach.x, "grid-faint"),
+      ruled("x", timeTicks(frame, firm), height, "grid-firm"),
+      ruled("y", yaxis.tickvals, scene.reach.x, "grid-firm"),
     ],
   };
 }

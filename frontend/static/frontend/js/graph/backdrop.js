@@ -18,13 +18,20 @@ function box({ x, y }) {
   ].map(([i, j]) => ({ x: x[i], y: y[j] }));
 }
 
-function sections({ km, tracks }, count) {
-  return tracks.flatMap((each, i) => (each === count ? [[km[i], km[i + 1]]] : []));
+/** From km to km, each stretch of the corridor that has so many tracks. */
+function stretches({ km, tracks }, count) {
+  const found = [];
+  for (const [i, each] of tracks.entries()) {
+    if (each !== count) continue;
+    if (tracks[i - 1] !== count) found.push([km[i]]);
+    found.at(-1)[1] = km[i + 1];
+  }
+  return found;
 }
 
 /** One rail or two beside the station names, a shade across single track, and prayer rooms. */
 export function trackTraces(scene) {
-  const [single, double] = [1, 2].map((count) => sections(scene.corridor, count));
+  const [single, double] = [1, 2].map((count) => stretches(scene.corridor, count));
   const rail = (x) => (ends) => ends.map((y) => ({ x, y }));
   const rooms = scene.stations.filter((station) => station.prayer_room);
   const rails = [...single.map(rail(19)), ...double.map(rail(17)), ...double.map(rail(21))];

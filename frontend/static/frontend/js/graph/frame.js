@@ -28,6 +28,8 @@ export function createFrame(scene, view, width, height) {
   const scale = { x: size.x / (view.x[1] - view.x[0]), y: size.y / (view.y[1] - view.y[0]) };
   return {
     view,
+    // A screen past each side is drawn too, so that a pan has something to bring into view.
+    drawnTimes: [2 * view.x[0] - view.x[1], 2 * view.x[1] - view.x[0]],
     width,
     height,
     margin,
@@ -73,6 +75,11 @@ export function zoomed(scene, view, factor, about = {}) {
     x: scaled(view.x, factor.x, about.x, LEAST_SPAN_S),
     y: scaled(view.y, factor.y, about.y, scene.corridor.km.at(-1) / DEEPEST_ZOOM),
   });
+}
+
+export function centred(scene, view, point) {
+  const around = ([low, high], at) => [at - (high - low) / 2, at + (high - low) / 2];
+  return clamped(scene, { x: around(view.x, point.x), y: around(view.y, point.y) });
 }
 
 /** Move by a share of what is in view. */

@@ -4,7 +4,7 @@ import { oncePerFrame } from "../dom.js";
 import { CONFIG, baseLayout } from "../plot.js";
 import { axes } from "./axes.js";
 import { bandLabels, bandTraces, closureTrace, trackTraces } from "./backdrop.js";
-import { clamped, createFrame } from "./frame.js";
+import { clamped, createFrame, crosses } from "./frame.js";
 import { hitAt } from "./hit.js";
 import { numberTrace } from "./numbers.js";
 import { shownLines } from "./scene.js";
@@ -36,7 +36,9 @@ export function createGraph(root, store) {
     if (plot._dragging) return redraw();
     const frame = createFrame(scene, view ?? scene.home, root.clientWidth, root.clientHeight);
     const first = !drawn;
-    drawn = { ...store.state, frame, lines: shownLines(store.state) };
+    const shown = shownLines(store.state);
+    const near = shown.filter((line) => crosses(line, { x: frame.drawnTimes, y: scene.reach.y }));
+    drawn = { ...store.state, frame, lines: near };
     const paper = axes(scene, frame);
     const traces = [...paper.traces, ...LAYERS.flatMap((layer) => layer(drawn))];
     const layout = {
@@ -55,7 +57,7 @@ export function createGraph(root, store) {
       { ...CONFIG, showAxisDragHandles: false },
     );
     if (first) plot.on("plotly_relayout", followPan);
-    root.dataset.trains = new Set(drawn.lines.map((line) => line.train.number)).size;
+    root.dataset.trains = new Set(shown.map((line) => line.train.number)).size;
   }
 
   const redraw = oncePerFrame(draw);

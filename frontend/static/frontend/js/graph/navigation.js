@@ -1,7 +1,7 @@
 // Moving about the graph and picking a train, by pointer, keyboard and the zoom buttons.
 
 import { on } from "../dom.js";
-import { crosses, panned, zoomed } from "./frame.js";
+import { centred, crosses, panned, zoomed } from "./frame.js";
 import { shownLines } from "./scene.js";
 import { createTooltip } from "./tooltip.js";
 
@@ -46,9 +46,9 @@ export function attachNavigation(graph, store) {
   }
 
   function revealPicked({ scene, view, picked }) {
-    if (!view || picked === null) return;
-    const lines = scene.lines.filter((line) => line.train.number === picked);
-    if (!lines.some((line) => crosses(line, view))) store.set({ view: null });
+    const lines = scene?.lines.filter((line) => line.train.number === picked && !line.shift);
+    if (!lines?.length || lines.some((line) => crosses(line, view ?? scene.home))) return;
+    move(centred, lines[0].points[0]);
   }
 
   const commands = {
@@ -58,7 +58,7 @@ export function attachNavigation(graph, store) {
     down: () => move(panned, { x: 0, y: PAN_SHARE }),
     in: () => move(zoomed, { x: 1 / ZOOM_STEP, y: 1 / ZOOM_STEP }),
     out: () => move(zoomed, { x: ZOOM_STEP, y: ZOOM_STEP }),
-    fit: () => store.set({ view: null }),
+    fit: () => move((scene) => scene.whole),
     next: () => pickNeighbour(1),
     previous: () => pickNeighbour(-1),
     unpick: () => store.set({ picked: null }),

@@ -2,6 +2,9 @@
 
 import { DAY } from "../i18n.js";
 
+// More days than this on one screen are a thicket, so the graph opens on the first.
+const LONGEST_HOME_S = 2.5 * DAY;
+
 /** The stretches of a train's journey that lie on the corridor, as lists of calls with a km. */
 function runsOf(train, corridor, position) {
   const runs = [];
@@ -77,7 +80,7 @@ function closuresOf(drawing, corridor, position, reach) {
 
 /**
  * Everything there is to draw. A line with a `shift` is yesterday's or tomorrow's run of its
- * train. `home` is the view that fits the trains, and `reach` is how far the planner may go.
+ * train. `home` is the first view, `whole` fits all trains, and `reach` is as far as one may go.
  */
 export function buildScene(drawing, corridorIndex) {
   const corridor = drawing.corridors[corridorIndex] ?? drawing.corridors[0];
@@ -88,7 +91,9 @@ export function buildScene(drawing, corridorIndex) {
   );
   const [start, end] = spanOf(runs, drawing.span);
   const length = corridor.km.at(-1);
-  const home = { x: roundedOut(start, end), y: [-0.015 * length, 1.015 * length] };
+  const whole = { x: roundedOut(start, end), y: [-0.015 * length, 1.015 * length] };
+  const home =
+    end - start > LONGEST_HOME_S ? { ...whole, x: roundedOut(start, start + DAY) } : whole;
   const reach = [start - DAY / 2, end + DAY / 2];
   const lines = runs.flatMap((each) =>
     repeats(drawing.daily, ...spanOf([each]), reach).map((shift) =>
@@ -107,7 +112,8 @@ export function buildScene(drawing, corridorIndex) {
     bands: bandsOf(drawing, corridor),
     closures: closuresOf(drawing, corridor, position, reach),
     home,
-    reach: { x: reach, y: home.y },
+    whole,
+    reach: { x: reach, y: whole.y },
   };
 }
 

@@ -17,7 +17,7 @@ const store = createStore({
   search: null, // best and bound against time
   corridor: 0,
   scene: null, // the drawing laid out along that corridor
-  view: null, // the times and km in view; null fits all trains
+  view: null, // the times and km in view; null is the scene's first view
   direction: "",
   hiddenTypes: [],
   picked: null, // a train's number
