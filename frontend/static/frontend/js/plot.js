@@ -15,7 +15,9 @@ export function token(name) {
 
 /** Plotly reads tags, entities and %{fields} in labels: this keeps users' text as text. */
 export function plainText(text) {
-  return text.replace(/[&<>%]/g, (char) => `&#${char.charCodeAt(0)};`);
+  const escaped = text.replace(/[&<>%]/g, (char) => `&#${char.charCodeAt(0)};`);
+  // A plot runs left to right, so Persian words need a direction of their own.
+  return /[\u0621-\u064a]/.test(text) ? `\u2067${escaped}\u2069` : escaped;
 }
 
 export const FONT = "Vazirmatn, sans-serif";

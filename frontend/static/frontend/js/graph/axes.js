@@ -1,12 +1,12 @@
 // The time and distance axes, with as many labels as fit and no more.
 
 import { DAY, dayOffset, timeOfDay } from "../i18n.js";
-import { multiples, plainText, token } from "../plot.js";
-import { STRIP_PX, shorten } from "./frame.js";
+import { multiples, plainText, textWidth, token } from "../plot.js";
+import { LABEL_SIZE, STRIP_PX, shorten } from "./frame.js";
 
 const HOUR = 3600;
 const STEPS_S = [60, 300, 600, 1800, HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR, DAY];
-const TIME_LABEL_PX = 46;
+const TIME_LABEL_PX = 42;
 const GRID_LINE_PX = 5;
 const STATION_LABEL_PX = 18;
 
@@ -24,8 +24,15 @@ function timeLabel(seconds, drawing) {
   return `${timeOfDay(seconds)}<br>${day ? `<b>${plainText(day)}</b>` : dayOffset(seconds)}`;
 }
 
+/** Midnight's label is the widest, with its date: it needs room beside a time or another date. */
+function labelStep({ days }, frame) {
+  const widest = Math.max(0, ...Object.values(days).map((day) => textWidth(day, LABEL_SIZE)));
+  const step = stepFor(frame, Math.max(TIME_LABEL_PX, (widest + TIME_LABEL_PX) / 2));
+  return step < DAY ? step : Math.max(step, stepFor(frame, widest + 8));
+}
+
 function timeAxis(scene, frame) {
-  const labelled = timeTicks(frame, stepFor(frame, TIME_LABEL_PX));
+  const labelled = timeTicks(frame, labelStep(scene.drawing, frame));
   return {
     type: "linear",
     range: [...frame.view.x],
