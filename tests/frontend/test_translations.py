@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 from babel.messages import Catalog
-from django.utils.translation import gettext, override
+from django.utils.translation import gettext, ngettext, override
 
 from frontend.names import sentence
 from frontend.translation import catalogs, extraction, review
@@ -60,6 +60,7 @@ def test_the_innermost_folder_with_a_catalog_takes_a_file():
 def test_persian_works_with_nothing_compiled():
     with override("fa"):
         assert gettext("Train graph") == "گراف حرکت قطارها"
+        assert "اصلاح" in ngettext("Please correct the error below.", "", 2)
     assert catalogs.script_strings("fa")["Both directions"] == "هر دو جهت"
     assert "Train graph" not in catalogs.script_strings("fa")
 
