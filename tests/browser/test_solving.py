@@ -32,8 +32,19 @@ def test_from_signing_in_to_the_graph_and_the_prayer_table(open_desk, installati
     assert len(json.loads(download.value.path().read_bytes())["trains"]) == 24
 
 
+def crowded():
+    """Thrice the single-track example's trains: far too hard to be proved while we watch."""
+    document = example("single-track-line")
+    trains = [
+        train | {"number": train["number"] + copy, "latest": None}
+        for copy in "abc"
+        for train in document["trains"]
+    ]
+    return document | {"name": "Crowded", "trains": trains}
+
+
 def test_a_search_is_watched_left_stopped_and_taken_further(desk, installation):
-    scenario = installation.api("POST", "scenarios/", example("tehran-mashhad-48-daily"))
+    scenario = installation.api("POST", "scenarios/", crowded())
     page = desk.open_graph(f"/scenarios/{scenario['id']}/")
     stop, best = (
         page.get_by_role("button", name="Stop", exact=True),

@@ -1,9 +1,10 @@
-// Train numbers, each on its line wherever it covers no other.
+// Train numbers, each on its line wherever it covers no other and no prayer stop.
 
 import { plainText, textWidth, token } from "../plot.js";
 import { LABEL_SIZE, shorten } from "./frame.js";
+import { prayerStops } from "./traces.js";
 
-const HEIGHT_PX = 17;
+const HEIGHT_PX = 18;
 const STRIDE_PX = 10;
 
 /** Places along a line, from its start, a few pixels apart and in view. */
@@ -19,8 +20,8 @@ function* placesOn({ points }, frame) {
   }
 }
 
-function boxAt(place, text, frame) {
-  const half = { x: (text.width / 2 + 2) / frame.scale.x, y: HEIGHT_PX / 2 / frame.scale.y };
+function boxAt(place, width, frame) {
+  const half = { x: (width / 2 + 2) / frame.scale.x, y: HEIGHT_PX / 2 / frame.scale.y };
   return {
     low: { x: place.x - half.x, y: place.y - half.y },
     high: { x: place.x + half.x, y: place.y + half.y },
@@ -35,14 +36,16 @@ export function numberTrace(lines, picked, frame) {
   const isPicked = (line) => line.train.number === picked;
   const today = lines.filter((line) => !line.shift);
   const labels = [];
+  const taken = prayerStops(today).map((stop) => boxAt(stop, 4, frame));
   for (const line of today.toSorted((a, b) => isPicked(b) - isPicked(a))) {
     const label = shorten(line.train.label);
-    const text = { label, width: textWidth(label, LABEL_SIZE) };
+    const width = textWidth(label, LABEL_SIZE);
     for (const place of placesOn(line, frame)) {
-      const box = boxAt(place, text, frame);
+      const box = boxAt(place, width, frame);
       if (!frame.shows(box.low) || !frame.shows(box.high)) continue;
-      if (labels.some((other) => overlap(box, other.box))) continue;
-      labels.push({ ...place, box, label, strong: picked === null || isPicked(line) });
+      if (taken.some((other) => overlap(box, other))) continue;
+      taken.push(box);
+      labels.push({ ...place, label, strong: picked === null || isPicked(line) });
       break;
     }
   }
@@ -53,7 +56,7 @@ export function numberTrace(lines, picked, frame) {
     y: labels.map((each) => each.y),
     text: labels.map((each) => plainText(each.label)),
     textfont: {
-      size: LABEL_SIZE - 1,
+      size: LABEL_SIZE,
       weight: 600,
       color: labels.map((each) => token(each.strong ? "ink" : "rule-firm")),
     },

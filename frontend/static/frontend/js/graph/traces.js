@@ -29,12 +29,17 @@ function lineTrace(meta, lines, look, opacity) {
   return { ...joined(lines.map((line) => line.points)), meta, mode: "lines", line: look, opacity };
 }
 
-function prayerTrace(meta, lines, size, opacity) {
-  const stops = lines.flatMap(({ run, shift }) =>
+/** The middle of each stop that is made for prayer. */
+export function prayerStops(lines) {
+  return lines.flatMap(({ run, shift }) =>
     run
       .filter((call) => call.prayers.length && call.arrive !== null && call.depart !== null)
       .map((call) => ({ x: (call.arrive + call.depart) / 2 + shift, y: call.km })),
   );
+}
+
+function prayerTrace(meta, lines, size, opacity) {
+  const stops = prayerStops(lines);
   return {
     meta,
     x: stops.map((stop) => stop.x),
