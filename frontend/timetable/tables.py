@@ -17,6 +17,7 @@ def figures(scenario: Scenario, timetable: Timetable) -> Context:
     return {
         "summary": summarise(scenario, timetable),
         "has_prayer": scenario.prayer is not None,
+        "weighted": any(train.weight != 1 for train in scenario.trains),
         "squared": aim.kind == "delay" and aim.power == 2,
     }
 

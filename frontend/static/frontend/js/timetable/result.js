@@ -48,7 +48,10 @@ async function follow(result, store) {
 
 async function load(result, store) {
   const answer = await ask(result, result.dataset.drawing);
-  if (answer) store.set(answer);
+  if (!answer) return;
+  store.set(answer);
+  // With no timetable there is nothing to chart, and the reasons need the room.
+  if (!answer.drawing.trains.length) store.set({ panel: null });
 }
 
 export function attachResult(store) {
