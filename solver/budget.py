@@ -46,6 +46,10 @@ class Budget:
         return self._cancelled.is_set()
 
 
+class OutOfTime(Exception):
+    """Unwinds work that the deadline has overtaken."""
+
+
 class Deadline:
     """A budget that is being spent. Every loop of a solve asks it whether to go on."""
 
@@ -53,6 +57,7 @@ class Deadline:
         self.budget = budget
         self._began = time.monotonic()
         self._finished = False
+        self._reserved = 0.0
 
     @property
     def elapsed(self) -> float:
@@ -62,11 +67,19 @@ class Deadline:
     def remaining(self) -> float:
         if self._finished or self.budget.cancelled:
             return 0.0
-        return max(0.0, self.budget.time_limit_s - self.elapsed)
+        return max(0.0, self.budget.time_limit_s - self._reserved - self.elapsed)
 
     @property
     def passed(self) -> bool:
         return self.remaining == 0
+
+    def checkpoint(self) -> None:
+        if self.passed:
+            raise OutOfTime
+
+    def reserve(self, seconds: float) -> None:
+        """Stop this much sooner, to leave time for writing the result."""
+        self._reserved = seconds
 
     def finish(self) -> None:
         """End the solve early because there is nothing left to find."""

@@ -78,10 +78,13 @@ class Rules:
     def headway(self, section: Section, leader: str, follower: str, *, following: bool) -> int:
         """The gap between two types of train: after the leader has left, or right behind it."""
         gap = (section.following_s or 0) if following else section.headway_s
-        if self._headways:
-            rows = (self._headways.get((where, leader, follower), 0) for where in (None, section))
-            gap = max(gap, *rows)
-        return self.rounded(gap)
+        return self.rounded(max(gap, self.row_headway(section, leader, follower)))
+
+    def row_headway(self, section: Section | None, leader: str, follower: str) -> int:
+        """The longest of the `headways` rows that fit here, or that fit everywhere for None."""
+        if not self._headways:
+            return 0
+        return max(self._headways.get((where, leader, follower), 0) for where in (None, section))
 
     @cached_property
     def closures(self) -> dict[Track, list[tuple[int, int]]]:

@@ -20,6 +20,7 @@ from solver.timetable.scenario import (
 LONGEST_SEASON_DAYS = 400
 LONGEST_TRIP = 10 * DAY
 MOST_CALLS = 200_000
+MOST_HEADWAY_TYPES = 100
 # Looking for a near match is slow among many codes, and a few hints are enough.
 _MOST_HINTS = 20
 
@@ -145,6 +146,10 @@ class _References:
             yield from _in_order((*here, "max_s"), row.min_s, row.max_s, below)
 
     def _headways(self, scenario: Scenario) -> Faults:
+        named = {code for row in scenario.headways for code in (row.leader, row.follower)}
+        if len(named) > MOST_HEADWAY_TYPES:
+            message = Message("Headways may name {most} train types.", most=MOST_HEADWAY_TYPES)
+            yield Fault(("headways",), message)
         for index, row in enumerate(scenario.headways):
             path = ("headways", index)
             yield from self._type((*path, "leader"), row.leader)

@@ -1,0 +1,65 @@
+"""Which trains a move takes out: a few that run next to each other."""
+
+from solver.compiling import Table, compiled, entry_point
+from solver.timetable.kernel.chance import below, uniform
+from solver.timetable.kernel.layout import CLOSURE, Board, Line
+from solver.timetable.kernel.occupancy import first_from
+
+
+@compiled
+def busy_call(line: Line, visits: Table, random: Table, number: int) -> int:
+    """One of the train's calls, most often one at which it waits."""
+    train = line.trains[number]
+    chosen, waited = train.first_call + below(random, train.calls - 1), 0
+    if uniform(random) < 0.7:
+        for index in range(train.first_call, train.first_call + train.calls - 1):
+            call, visit = line.calls[index], visits[index]
+            wait = visit.depart - max(visit.arrive + call.dwell, call.earliest)
+            if index == train.first_call and not train.from_departure:
+                wait = visit.depart - call.earliest
+            waited += wait
+            if wait and below(random, waited) < wait:
+                chosen = index
+    return int(chosen)
+
+
+@compiled
+def _neighbour(line: Line, board: Board, random: Table, index: int) -> int:
+    """A train that uses this call's track or station shortly before or after; CLOSURE for none."""
+    call, visit = line.calls[index], board.visits[index]
+    at_station = call.station >= 0 and uniform(random) < 0.2
+    resource = board.resources[call.station if at_station else call.track]
+    if resource.count == 0:
+        return CLOSURE
+    time = visit.arrive if at_station else visit.depart
+    offset = first_from(board.uses, resource, time % line.period if line.period else time)
+    offset -= resource.first
+    way = 1 if uniform(random) < 0.4 else -1
+    offset += way
+    while uniform(random) < 0.3:
+        offset += way
+    if line.period:
+        offset %= resource.count
+    offset = min(max(offset, 0), resource.count - 1)
+    return int(board.uses[resource.first + offset].train)
+
+
+@entry_point
+def pick_related(
+    line: Line, board: Board, random: Table, moved: Table, index: int, wanted: int
+) -> int:
+    """Add neighbours to `moved`, which starts with the train of call `index`. Returns how many."""
+    count = 1
+    for _ in range(4 * wanted):
+        if count == wanted:
+            break
+        other = _neighbour(line, board, random, index)
+        known = other == CLOSURE
+        for earlier in range(count):
+            known |= moved[earlier] == other
+        if not known:
+            moved[count] = other
+            count += 1
+        if uniform(random) < 0.5:
+            index = busy_call(line, board.visits, random, moved[below(random, count)])
+    return count

@@ -1,0 +1,182 @@
+"""Who is on which track and in which station, and what room that leaves.
+
+In a repeating timetable each use is stored once, moved into the first day.
+"""
+
+from solver.compiling import Row, Table, compiled, entry_point
+from solver.timetable.kernel.layout import CLOSURE, Board, Line, Scratch
+
+
+@compiled
+def first_from(uses: Table, resource: Row, time: int) -> int:
+    """The index of the resource's first use that enters at or after `time`."""
+    low, high = resource.first, resource.first + resource.count
+    while low < high:
+        middle = (low + high) >> 1
+        if uses[middle].enter < time:
+            low = middle + 1
+        else:
+            high = middle
+    return int(low)
+
+
+@compiled
+def _add(
+    uses: Table, resource: Row, period: int, enter: int, leave: int, train: int, kind: int, way: int
+) -> None:
+    length = leave - enter
+    if period:
+        enter %= period
+    index = resource.first + resource.count
+    while index > resource.first and uses[index - 1].enter > enter:
+        uses[index] = uses[index - 1]
+        index -= 1
+    use = uses[index]
+    use.enter, use.leave, use.train, use.kind, use.forward = enter, enter + length, train, kind, way
+    resource.count += 1
+    resource.longest = max(resource.longest, length)
+
+
+@compiled
+def _remove(uses: Table, resource: Row, period: int, enter: int, train: int) -> None:
+    index = first_from(uses, resource, enter % period if period else enter)
+    while uses[index].train != train:
+        index += 1
+    resource.count -= 1
+    for later in range(index, resource.first + resource.count):
+        uses[later] = uses[later + 1]
+
+
+@entry_point
+def place(line: Line, board: Board, number: int, start: int, end: int) -> None:
+    """Occupy what the train's visits need between two times."""
+    train = line.trains[number]
+    for index in range(train.first_call, train.first_call + train.calls - 1):
+        call, visit = line.calls[index], board.visits[index]
+        if visit.held or visit.arrive > end or board.visits[index + 1].arrive < start:
+            continue
+        visit.held = 1
+        track, arrive = board.resources[call.track], board.visits[index + 1].arrive
+        _add(board.uses, track, line.period, visit.depart, arrive, number, train.kind, call.forward)
+        if call.station >= 0:
+            station, release = board.resources[call.station], visit.depart + 1
+            _add(board.uses, station, line.period, visit.arrive, release, number, train.kind, call.forward)
+
+
+@entry_point
+def lift(line: Line, board: Board, number: int, start: int, end: int) -> None:
+    """Free what the train holds between two times. What it keeps is a claim against others."""
+    train = line.trains[number]
+    for index in range(train.first_call, train.first_call + train.calls - 1):
+        call, visit = line.calls[index], board.visits[index]
+        if visit.held and visit.arrive <= end and board.visits[index + 1].arrive >= start:
+            visit.held = 0
+            _remove(board.uses, board.resources[call.track], line.period, visit.depart, number)
+            if call.station >= 0:
+                _remove(board.uses, board.resources[call.station], line.period, visit.arrive, number)
+
+
+@compiled
+def _gather(uses: Table, resource: Row, period: int, start: int, end: int, near: Table) -> int:
+    """Copy the uses that bear on these times into `near`, by entry. -1 if they do not fit."""
+    if resource.count == 0:
+        return 0
+    start, end = start - resource.reach, end + resource.reach
+    since = start - resource.longest
+    shift = since // period * period if period else 0
+    index, count = first_from(uses, resource, since - shift), 0
+    while True:
+        if index == resource.first + resource.count:
+            if not period:
+                return count
+            index, shift = resource.first, shift + period
+        use = uses[index]
+        if use.enter + shift > end:
+            return count
+        if use.leave + shift > start:
+            if count == len(near):
+                return -1
+            near[count] = use
+            near[count].enter += shift
+            near[count].leave += shift
+            count += 1
+        index += 1
+
+
+@compiled
+def find_slots(
+    line: Line, board: Board, scratch: Scratch, call: Row, kind: int, start: int, end: int
+) -> int:
+    """Fill `scratch.slots` with the ways over the call's track between two times."""
+    track, near, slots = board.resources[call.track], scratch.near, scratch.slots
+    count = _gather(board.uses, track, line.period, start, end, near)
+    if count < 0:
+        scratch.overflowed[0] = True
+        return 0
+    # Slot i lies behind the uses before i and ahead of the rest. Headways go by pairs of types,
+    # so the nearest use is not always the one that binds.
+    enter, arrive = end, end
+    slots[count].enter_hi, slots[count].arrive_hi = enter, arrive
+    for index in range(count - 1, -1, -1):
+        use = near[index]
+        gap = line.headways[track.table, kind, use.kind]
+        if use.train == CLOSURE:
+            arrive = min(arrive, use.enter)
+        elif track.following and use.forward == call.forward:
+            gap = max(gap, track.following)
+            enter, arrive = min(enter, use.enter - gap), min(arrive, use.leave - gap)
+        else:
+            arrive = min(arrive, use.enter - max(gap, track.headway))
+        slots[index].enter_hi, slots[index].arrive_hi = enter, arrive
+    enter, arrive, kept = start, start, 0
+    for index in range(count + 1):
+        slot = slots[index]
+        last_entry = min(slot.enter_hi, slot.arrive_hi - call.least)
+        if enter <= last_entry and arrive <= slot.arrive_hi:
+            free = slots[kept]
+            free.enter_lo, free.enter_hi = enter, last_entry
+            free.arrive_lo, free.arrive_hi = arrive, slot.arrive_hi
+            kept += 1
+        if index == count:
+            break
+        use = near[index]
+        gap = line.headways[track.table, use.kind, kind]
+        if use.train == CLOSURE:
+            enter = max(enter, use.leave)
+        elif track.following and use.forward == call.forward:
+            gap = max(gap, track.following)
+            enter, arrive = max(enter, use.enter + gap), max(arrive, use.leave + gap)
+        else:
+            enter = max(enter, use.leave + max(gap, track.headway))
+    return kept
+
+
+@compiled
+def find_openings(
+    line: Line, board: Board, scratch: Scratch, call: Row, start: int, end: int
+) -> int:
+    """Fill `scratch.openings` with the times at which the call's station has a free track."""
+    near, openings, kept = scratch.near, scratch.openings, 0
+    if call.station >= 0:
+        station = board.resources[call.station]
+        count = _gather(board.uses, station, line.period, start, end, near)
+        if count < 0:
+            scratch.overflowed[0] = True
+            return 0
+        # With arrivals and releases each sorted, the station is full from arrival i until
+        # release i - capacity + 1, wherever that comes later.
+        for index in range(1, count):
+            release, before = near[index].leave, index
+            while before and near[before - 1].leave > release:
+                near[before].leave = near[before - 1].leave
+                before -= 1
+            near[before].leave = release
+        for index in range(station.capacity - 1, count):
+            full, free = near[index].enter, near[index - station.capacity + 1].leave
+            if full < free:
+                if start < full:
+                    openings[kept].lo, openings[kept].hi = start, full - 1
+                    kept += 1
+                start = max(start, free)
+    openings[kept].lo, openings[kept].hi = start, end
+    return kept + (start <= end)
