@@ -26,7 +26,15 @@ _schema = SpectacularAPIView.as_view(
 )
 _page = login_required(SpectacularSwaggerView.as_view(url_name="api:schema"))
 
-_version_1 = [path("schema/", _schema, name="schema"), *router.urls]
+_version_1 = [
+    path("schema/", _schema, name="schema"),
+    path("", include("planner.api.asking.urls")),
+    path("", include("planner.api.editing.urls")),
+    path("", include("planner.api.insight.urls")),
+    path("", include("planner.api.printing.urls")),
+    path("", include("planner.api.studies.urls")),
+    *router.urls,
+]
 
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="api-docs")),

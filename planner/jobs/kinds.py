@@ -6,6 +6,7 @@ from typing import Protocol
 
 from django.utils.module_loading import import_string
 
+from planner.jobs import asking, studies
 from planner.models import Job
 from planner.models.base import Document
 from solver.budget import Budget
@@ -33,7 +34,7 @@ class Kind(Protocol):
         """Keep a result for good. Called once, in the transaction that finishes the job."""
 
 
-KINDS = {"timetable": "planner.jobs.timetables.TimetableKind"}
+KINDS = {"timetable": "planner.jobs.timetables.TimetableKind", **asking.KINDS, **studies.KINDS}
 
 
 def kind_named(name: str) -> Kind:
