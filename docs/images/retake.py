@@ -1,6 +1,11 @@
-"""Retakes the screenshots, in a fresh installation: `python -m docs.images.retake`."""
+"""Retakes the screenshots, in a fresh installation: `python -m docs.images.retake [SCENE...]`.
 
+A scene is a module in `scenes` with `take(page, desk, language)`. The daily example is solved.
+"""
+
+import sys
 import tempfile
+from importlib import import_module
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -13,33 +18,22 @@ HERE = Path(__file__).parent
 DAILY_EXAMPLE = "/scenarios/2/"
 
 
-def take(desk: Desk, suffix: str) -> None:
+def save(desk: Desk, name: str, language: str) -> None:
+    desk.page.mouse.move(0, 0)
+    desk.settle()
+    desk.page.screenshot(path=HERE / (f"{name}.png" if language == "en" else f"{name}.fa.png"))
+
+
+def solve_example(desk: Desk) -> None:
     page = desk.open_graph(DAILY_EXAMPLE)
-
-    def save(name: str) -> None:
-        page.mouse.move(0, 0)
-        desk.settle()
-        page.screenshot(path=HERE / f"{name}{suffix}.png")
-
+    page.select_option("[name=time_limit_s]", index=0)
     page.click("#solve")
-    page.wait_for_function("() => document.querySelector('#search-progress')?.value >= 6")
-    save("search")
-    page.wait_for_selector("[data-table=prayers]")
-    page.click("[data-panel=search] [data-close-panel]")
-    save("graph")
-
-    page.click("[data-table=prayers]")
-    page.locator("#prayer-table tr:has(.mark) button").nth(3).click()
-    page.locator("[data-panel=train] .prays").first.scroll_into_view_if_needed()
-    save("train")
-
-    page.goto(f"{DAILY_EXAMPLE}trains/")
-    page.locator("tbody th a").nth(2).click()
-    page.wait_for_selector(".editor")
-    save("request")
+    page.wait_for_selector("[data-table=prayers]", timeout=300_000)
 
 
-def main() -> None:
+def retake(scene: str) -> None:
+    """Each scene has an installation of its own, so that none sees what another has changed."""
+    take = import_module(f"docs.images.scenes.{scene}").take
     with (
         tempfile.TemporaryDirectory() as folder,
         Installation(Path(folder)) as installation,
@@ -49,9 +43,13 @@ def main() -> None:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=CHROMIUM_FLAGS)
         door = browser.new_page(base_url=installation.url)
         sign_in(door, installation)
-        for language, suffix in (("en", ""), ("fa", ".fa")):
-            take(Desk(browser, installation.url, door.context.cookies(), language=language), suffix)
+        cookies = door.context.cookies()
+        solve_example(Desk(browser, installation.url, cookies))
+        for language in ("en", "fa"):
+            desk = Desk(browser, installation.url, cookies, language=language)
+            take(desk.page, desk, language)
 
 
 if __name__ == "__main__":
-    main()
+    for name in sys.argv[1:] or sorted(path.stem for path in HERE.glob("scenes/[!_]*.py")):
+        retake(name)

@@ -21,6 +21,7 @@ from solver.errors import InvalidDocument
 from solver.timetable.timetable import Milestone
 
 SEARCH_LENGTH = "search_length_s"  # the session remembers the planner's last choice
+FOLLOWED = ("timetable",)  # the kinds of job that the timetable page shows as they run
 _LONG_WAIT_S = 3
 
 

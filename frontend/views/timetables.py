@@ -12,7 +12,7 @@ from frontend.forms.scenario import SolveForm
 from frontend.timetable.drawing import drawing
 from frontend.timetable.tables import figures, search_chart, tables
 from frontend.views.base import page_of, scenario_page
-from frontend.views.searches import SEARCH_LENGTH, status_of
+from frontend.views.searches import FOLLOWED, SEARCH_LENGTH, status_of
 from planner import storage
 from planner.models import Job, Scenario, Timetable
 from solver import timetable as solver
@@ -21,29 +21,25 @@ from solver.timetable.timetable import Milestone
 PAGE_SIZE = 12
 
 
-def _read(timetable: Timetable) -> tuple[solver.Scenario, solver.Timetable]:
-    """A result, with the scenario as it was when it was solved."""
-    return solver.Scenario.parse(timetable.snapshot), solver.parse_timetable(timetable.document)
-
-
 @require_safe
 @never_cache
 def latest(request: HttpRequest, pk: int) -> HttpResponse:
     scenario = get_object_or_404(Scenario, pk=pk)
-    if job := scenario.jobs.filter(state__in=Job.ACTIVE).first():
+    searches = scenario.jobs.filter(kind__in=FOLLOWED)
+    if job := searches.filter(state__in=Job.ACTIVE).first():
         return _page(
             request, scenario, job=job, status=status_of(job), continues="start_from" in job.options
         )
-    last = scenario.jobs.first()
+    last = searches.first()
     failure = gettext(last.error) if last and last.state == Job.State.FAILED else ""
-    return _page(request, scenario, timetable=scenario.timetables.first(), failure=failure)
+    return _page(request, scenario, timetable=storage.latest_timetable(scenario), failure=failure)
 
 
 @require_safe
 @never_cache
 def result(request: HttpRequest, pk: int) -> HttpResponse:
     timetable = get_object_or_404(Timetable, pk=pk)
-    superseded = timetable.scenario.timetables.filter(pk__gt=pk).exists()
+    superseded = timetable != storage.latest_timetable(timetable.scenario)
     return _page(request, timetable.scenario, timetable=timetable, superseded=superseded)
 
 
@@ -56,7 +52,7 @@ def _page(
 ) -> HttpResponse:
     document = storage.scenario_document(scenario)
     if timetable:
-        question, answer = _read(timetable)
+        question, answer = storage.load_timetable(timetable)
         context |= tables(question, answer)
     else:
         question = solver.Scenario.parse(job.snapshot if job else document)
@@ -79,7 +75,7 @@ def _page(
 
 @require_safe
 def result_drawing(request: HttpRequest, pk: int) -> JsonResponse:
-    question, answer = _read(get_object_or_404(Timetable, pk=pk))
+    question, answer = storage.load_timetable(get_object_or_404(Timetable, pk=pk))
     end = Milestone(seconds=answer.seconds or 0, objective=answer.objective, bound=answer.bound)
     search = search_chart(question, [*answer.history, end], end.seconds)
     return JsonResponse({"drawing": drawing(question, answer), "search": search})
@@ -98,7 +94,7 @@ def results(request: HttpRequest, pk: int) -> HttpResponse:
     page = page_of(request, scenario.timetables.defer(None).select_related("created_by"), PAGE_SIZE)
     rows = []
     for timetable in page:
-        question, answer = _read(timetable)
+        question, answer = storage.load_timetable(timetable)
         row = {
             "timetable": timetable,
             "seconds": answer.seconds,

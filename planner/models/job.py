@@ -12,8 +12,8 @@ from planner.models.scenario import Scenario
 
 class JobManager(models.Manager["Job"]):
     def get_queryset(self) -> models.QuerySet["Job"]:
-        """Jobs are polled, so their two big documents are read only when asked for."""
-        return super().get_queryset().defer("snapshot", "best")
+        """Jobs are polled, so their big documents are read only when asked for."""
+        return super().get_queryset().defer("snapshot", "best", "result")
 
 
 class Job(models.Model):
@@ -71,6 +71,9 @@ class Job(models.Model):
     history = DocumentField(default=list, editable=False)
     best = DocumentField(null=True, editable=False)
     best_revision = models.PositiveIntegerField(default=0, editable=False)
+
+    # What it found, unless that is a timetable: those are rows of their own.
+    result = DocumentField(null=True, editable=False)
 
     objects = JobManager()
 

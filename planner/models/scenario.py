@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from planner.models.base import ENDS, Part, Revised, same_names
-from planner.models.fields import ClockField
+from planner.models.fields import ClockField, DocumentField
 from planner.models.network import Network, Station, TrainType
 
 
@@ -19,6 +19,7 @@ class Scenario(Revised):
         "name", "name_fa", "note", "note_fa", "date", "timezone", "until", "step_s", "daily"
     )
     OBJECTIVE_COLUMNS = {"kind": "objective_kind", "power": "objective_power"}
+    FIXED_KEYS = ("pins", "order", "actual")
 
     network = models.ForeignKey(
         Network, models.PROTECT, related_name="scenarios", verbose_name=_("network")
@@ -36,6 +37,8 @@ class Scenario(Revised):
     objective_power = models.PositiveSmallIntegerField(
         _("delay counts"), default=1, choices=[(1, _("as it is")), (2, _("squared"))]
     )
+    # The document's `FIXED_KEYS`, as they stand there: they copy times out of a timetable.
+    fixed = DocumentField(default=dict, editable=False)
 
     class Meta:
         ordering = ["id"]

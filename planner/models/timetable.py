@@ -1,7 +1,8 @@
-"""Results. A timetable keeps the scenario that it answers, and is never overwritten."""
+"""Versions. A timetable keeps the scenario that it answers, and is never overwritten."""
 
 from django.conf import settings
 from django.db import models
+from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from planner.models.fields import DocumentField
@@ -21,6 +22,16 @@ class Timetable(models.Model):
         FEASIBLE = "feasible", _("valid")
         INFEASIBLE = "infeasible", _("impossible")
         UNKNOWN = "unknown", _("none found in time")
+        DRAFT = "draft", _("draft with conflicts")
+
+    class Origin(models.TextChoices):
+        SOLVED = "solved", _("solved")
+        EDITED = "edited", _("changed by hand")
+        REPAIRED = "repaired", _("repaired")
+        REVISED = "revised", _("solved again with conditions")
+        ADDED = "added", _("with a train added")
+        REPLANNED = "replanned", _("replanned after a disruption")
+        STUDY = "study", _("from a study")
 
     scenario = models.ForeignKey(
         Scenario, models.CASCADE, related_name="timetables", verbose_name=_("scenario")
@@ -44,6 +55,33 @@ class Timetable(models.Model):
     )
     created_at = models.DateTimeField(_("created"), auto_now_add=True)
 
+    # Where it comes from
+    origin = models.CharField(_("made how"), choices=Origin, default=Origin.SOLVED)
+    parent = models.ForeignKey(
+        "self",
+        models.SET_NULL,
+        null=True,
+        blank=True,
+        related_name="children",
+        verbose_name=_("made from"),
+    )
+    note = models.CharField(_("note"), blank=True)
+    # A digest of the scenario as it then stood, which the snapshot may vary. Blank: the snapshot.
+    basis = models.CharField(max_length=64, blank=True, editable=False)
+
+    # Where it stands
+    conflicts = models.PositiveIntegerField(_("broken rules"), default=0)
+    in_force = models.BooleanField(_("in force"), default=False)
+    published_at = models.DateTimeField(_("published"), null=True, blank=True)
+    published_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        models.SET_NULL,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name=_("published by"),
+    )
+
     objects = TimetableManager()
 
     class Meta:
@@ -51,7 +89,14 @@ class Timetable(models.Model):
         verbose_name = _("timetable")
         verbose_name_plural = _("timetables")
         constraints = [
-            models.UniqueConstraint(fields=["scenario", "number"], name="timetable_number_once")
+            models.UniqueConstraint(fields=["scenario", "number"], name="timetable_number_once"),
+            models.UniqueConstraint(
+                fields=["scenario"], condition=Q(in_force=True), name="one_timetable_in_force"
+            ),
+            models.CheckConstraint(
+                condition=Q(in_force=False) | Q(status__in=["optimal", "feasible"]),
+                name="timetable_in_force_is_valid",
+            ),
         ]
 
     def __str__(self) -> str:
@@ -60,4 +105,8 @@ class Timetable(models.Model):
     @property
     def found(self) -> bool:
         """Whether it holds trains, rather than the reasons why there are none."""
+        return self.valid or self.status == self.Status.DRAFT
+
+    @property
+    def valid(self) -> bool:
         return self.status in (self.Status.OPTIMAL, self.Status.FEASIBLE)

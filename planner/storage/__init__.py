@@ -4,7 +4,7 @@ Every write ends in the solver's own validation, of the network and of each scen
 affects, and is all or nothing. A refusal is an `InvalidDocument`.
 """
 
-from planner.storage.editing import InUse, editing_network, editing_scenario
+from planner.storage.editing import Conflict, InUse, editing_network, editing_scenario
 from planner.storage.examples import load_examples
 from planner.storage.networks import (
     change_network,
@@ -33,9 +33,18 @@ from planner.storage.scenarios import (
     delete_scenario,
     replace_scenario,
 )
-from planner.storage.timetables import is_current, store_timetable
+from planner.storage.timetables import (
+    is_current,
+    latest_timetable,
+    load_timetable,
+    publish,
+    store_timetable,
+    timetable_in_force,
+    withdraw,
+)
 
 __all__ = [
+    "Conflict",
     "InUse",
     "add_closure",
     "add_headway",
@@ -56,14 +65,19 @@ __all__ = [
     "editing_network",
     "editing_scenario",
     "is_current",
+    "latest_timetable",
     "load_examples",
     "load_scenario",
+    "load_timetable",
     "network_document",
+    "publish",
     "replace_network",
     "replace_part",
     "replace_scenario",
     "scenario_document",
     "set_prayer_rooms",
     "store_timetable",
+    "timetable_in_force",
     "whole",
+    "withdraw",
 ]

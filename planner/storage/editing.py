@@ -17,7 +17,11 @@ from solver.timetable import parse_scenario
 _MOST_USERS_NAMED = 10
 
 
-class InUse(InvalidDocument):
+class Conflict(InvalidDocument):
+    """The request is well formed, but what is stored does not allow it."""
+
+
+class InUse(Conflict):
     """Something cannot be deleted, and the faults say what uses it."""
 
 

@@ -79,6 +79,7 @@ def scenario_document(scenario: Scenario, network: Document | None = None) -> Do
         "closures": _documents(scenario.closures.all()),
         **({"prayer": prayer.to_document()} if prayer else {}),
         "objective": columns_document(scenario, Scenario.OBJECTIVE_COLUMNS),
+        **scenario.fixed,
     }
 
 

@@ -132,6 +132,7 @@ def write_scenario(scenario: Scenario, document: Document, *, in_place: bool = F
     codes: Codes = {Station: stations, TrainType: types}
     fill(scenario, Scenario.COLUMNS, document, codes)
     fill(scenario, Scenario.OBJECTIVE_COLUMNS, document.get("objective") or {}, codes)
+    scenario.fixed = {key: document[key] for key in Scenario.FIXED_KEYS if document.get(key)}
     scenario.save()
 
     trains = _build(Train, document["trains"], codes, scenario=scenario)

@@ -34,6 +34,37 @@ export async function get(url) {
   return response;
 }
 
+/** Send JSON to our own server. Gives `{ ok, status, body }`; throws if it does not answer. */
+export async function post(url, data) {
+  const response = await fetch(url, {
+    method: "POST",
+    headers: {
+      "Content-Type": "application/json",
+      "X-CSRFToken": document.querySelector("[name=csrfmiddlewaretoken]").value,
+    },
+    body: JSON.stringify(data),
+  });
+  if (response.redirected) location.reload();
+  return { ok: response.ok, status: response.status, body: await response.json() };
+}
+
+/** Fill an element with a part of a page from our own server. The latest request wins. */
+export async function fill(node, url) {
+  node.dataset.source = url;
+  node.ariaBusy = "true";
+  try {
+    const html = await (await get(url)).text();
+    if (node.dataset.source !== url) return;
+    node.innerHTML = html;
+    htmx.process(node);
+    node.dispatchEvent(new Event("filled", { bubbles: true }));
+  } catch {
+    delete node.dataset.source;
+    setOffline(true);
+  }
+  node.ariaBusy = null;
+}
+
 /** Show or hide the banner that says the server did not answer. */
 export function setOffline(offline) {
   document.getElementById("offline").hidden = !offline;

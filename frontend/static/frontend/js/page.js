@@ -6,7 +6,10 @@ function closeMenus(except) {
   for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu === except;
 }
 
-document.addEventListener("click", (event) => closeMenus(event.target.closest?.(".menu")));
+document.addEventListener("click", ({ target }) => {
+  const chosen = target.closest?.(".menu > div :is(a, button[type=button])");
+  closeMenus(chosen ? null : target.closest?.(".menu"));
+});
 on("keydown", ".menu[open]", (menu, event) => {
   if (event.key !== "Escape") return;
   closeMenus();

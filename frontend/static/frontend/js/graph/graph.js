@@ -7,6 +7,8 @@ import { bandLabels, bandTraces, closureTrace, trackTraces } from "./backdrop.js
 import { clamped, createFrame, crosses } from "./frame.js";
 import { hitAt } from "./hit.js";
 import { numberTrace } from "./numbers.js";
+import { overlayTraces } from "./overlay.js";
+import { zoomTo } from "./places.js";
 import { shownLines } from "./scene.js";
 import { trainTraces } from "./traces.js";
 
@@ -16,11 +18,15 @@ const LAYERS = [
   ({ scene }) => bandTraces(scene),
   ({ scene }) => [closureTrace(scene)],
   ({ scene, lines, picked }) => trainTraces(scene.drawing, lines, picked),
+  overlayTraces,
   ({ lines, picked, frame }) => [numberTrace(lines, picked, frame)],
 ];
+const BACKDROP_LAYERS = 3;
 
 export function createGraph(root, store) {
   const plot = root.querySelector(".plot");
+  const layers = [...LAYERS];
+  const hints = [];
   let drawn = null;
 
   function followPan(change) {
@@ -40,7 +46,7 @@ export function createGraph(root, store) {
     const near = shown.filter((line) => crosses(line, { x: frame.drawnTimes, y: scene.reach.y }));
     drawn = { ...store.state, frame, lines: near };
     const paper = axes(scene, frame);
-    const traces = [...paper.traces, ...LAYERS.flatMap((layer) => layer(drawn))];
+    const traces = [...paper.traces, ...layers.flatMap((layer) => layer(drawn))];
     const layout = {
       ...baseLayout(),
       ...paper.layout,
@@ -61,7 +67,7 @@ export function createGraph(root, store) {
   }
 
   const redraw = oncePerFrame(draw);
-  store.watch(["scene", "view", "picked", "direction", "hiddenTypes"], redraw);
+  store.watch(["scene", "view", "picked", "direction", "hiddenTypes", "overlay"], redraw);
   new ResizeObserver(redraw).observe(root);
 
   function pixelOf({ clientX, clientY }) {
@@ -71,6 +77,16 @@ export function createGraph(root, store) {
 
   return {
     root,
+    /** Draw a layer over the trains (or `behind` them), again when one of `keys` changes. */
+    addLayer(keys, layer, { behind = false } = {}) {
+      layers.splice(behind ? BACKDROP_LAYERS : layers.length, 0, layer);
+      store.watch(keys, redraw);
+    },
+    /** Let `hint(hit, state)` give more lines for the tooltip. */
+    addHint: (hint) => hints.push(hint),
+    hintsFor: (hit) => hints.flatMap((hint) => hint(hit, store.state) ?? []),
+    /** Bring `{ stations, start, end }` into view. Any of them may be left out. */
+    zoomTo: (place) => zoomTo(store, place),
     /** The time and km under a pointer event. */
     pointAt: (event) => drawn?.frame.fromPixel(pixelOf(event)),
     /** What is drawn under a pointer event, or null. */

@@ -88,7 +88,7 @@ export function attachNavigation(graph, store) {
   graph.root.addEventListener("pointermove", (event) => {
     const hit = event.buttons ? null : graph.hitAt(event);
     graph.root.classList.toggle("over-train", hit?.kind === "train");
-    if (hit) tooltip.show(hit, store.state.scene.drawing, event);
+    if (hit) tooltip.show(hit, store.state.scene.drawing, event, graph.hintsFor(hit));
     else tooltip.hide();
   });
   graph.root.addEventListener("pointerleave", tooltip.hide);

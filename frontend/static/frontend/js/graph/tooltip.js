@@ -56,8 +56,9 @@ export function createTooltip() {
       box.hidden = true;
     },
 
-    show(hit, drawing, { clientX, clientY }) {
+    show(hit, drawing, { clientX, clientY }, more) {
       const lines = DESCRIPTIONS[hit.kind](hit, (code) => drawing.stations[code].name);
+      lines.push(...more);
       box.replaceChildren(...lines.filter(Boolean).map((text) => element("div", {}, text)));
       box.hidden = false;
       const beside = (at, size, room) =>

@@ -1,6 +1,6 @@
 // The tables under the graph. They follow its filters and its picked train.
 
-import { on } from "../dom.js";
+import { fill, on } from "../dom.js";
 import { shownLines } from "../graph/scene.js";
 
 // On a screen this tall the graph keeps enough of its height with a table open.
@@ -10,7 +10,9 @@ function showTable({ table }) {
   for (const tab of document.querySelectorAll("[data-table]")) {
     const open = tab.dataset.table === table;
     tab.ariaExpanded = open;
-    document.getElementById(tab.getAttribute("aria-controls")).hidden = !open;
+    const body = document.getElementById(tab.getAttribute("aria-controls"));
+    body.hidden = !open;
+    if (open && tab.dataset.load && !body.dataset.source) fill(body, tab.dataset.load);
   }
 }
 
@@ -41,6 +43,7 @@ export function attachDock(store) {
   on("click", "tr[data-train]", ({ dataset }) => {
     store.set({ picked: store.state.picked === dataset.train ? null : dataset.train });
   });
+  on("filled", "#dock", () => markRows(store.state));
   store.watch(["table", "swaps"], showTable);
   store.watch(["picked", "direction", "hiddenTypes", "scene", "swaps"], markRows);
   store.watch(["picked", "table", "swaps"], revealPicked);

@@ -1,10 +1,15 @@
 // The timetable page: one store, and the parts that watch it.
 
+import * as asking from "../asking/main.js";
+import * as editing from "../editing/main.js";
 import { createGraph } from "../graph/graph.js";
 import { attachNavigation } from "../graph/navigation.js";
 import { buildScene } from "../graph/scene.js";
+import * as insight from "../insight/main.js";
 import { FONT } from "../plot.js";
+import * as printing from "../printing/main.js";
 import { createStore } from "../store.js";
+import * as studies from "../studies/main.js";
 import { attachDock } from "./dock.js";
 import { attachFilters } from "./filters.js";
 import { attachPanels } from "./panels.js";
@@ -13,7 +18,10 @@ import { attachSearchChart } from "./search-chart.js";
 import { attachTrainPanel } from "./train-panel.js";
 
 const store = createStore({
+  version: null, // the id of the stored timetable; null during a search, and before the first
   drawing: null, // the timetable, as the server describes it
+  edited: false, // whether the drawing has unsaved changes
+  overlay: null, // `{ trains, label }` of a second timetable, drawn dashed
   search: null, // best and bound against time
   corridor: 0,
   scene: null, // the drawing laid out along that corridor
@@ -32,10 +40,12 @@ await document.fonts.load(`11px ${FONT}`, "aم").catch(() => {});
 store.watch(["drawing", "corridor"], ({ drawing, corridor }) =>
   store.set({ scene: drawing && buildScene(drawing, corridor) }),
 );
-attachNavigation(createGraph(document.getElementById("graph"), store), store);
+const graph = createGraph(document.getElementById("graph"), store);
+attachNavigation(graph, store);
 attachFilters(store);
 attachPanels(store);
 attachTrainPanel(store);
 attachSearchChart(store);
 attachDock(store);
 attachResult(store);
+for (const part of [editing, asking, insight, studies, printing]) part.attach(store, graph);

@@ -1,10 +1,20 @@
 // The side panels, of which one is open at a time: any element with `data-panel`.
 
-import { on } from "../dom.js";
+import { fill, on } from "../dom.js";
 
 export function attachPanels(store) {
   on("click", "[data-open-panel]", ({ dataset }) => {
-    store.set({ panel: store.state.panel === dataset.openPanel ? null : dataset.openPanel });
+    const panel = document.querySelector(`[data-panel="${dataset.openPanel}"]`);
+    const body = dataset.load && panel.querySelector("[data-body]");
+    const closes = !panel.hidden && (!body || body.dataset.source === dataset.load);
+    store.set({ panel: closes ? null : dataset.openPanel });
+    if (closes) return;
+    if (body) {
+      body.replaceChildren();
+      fill(body, dataset.load);
+    }
+    panel.tabIndex = -1;
+    if (!panel.contains(document.activeElement)) panel.focus({ focusVisible: false });
   });
   on("click", "[data-close-panel]", () => {
     store.set(store.state.panel === "train" ? { picked: null } : { panel: null });

@@ -60,7 +60,8 @@ export function attachResult(store) {
     const result = document.getElementById("result");
     if (result === current) return;
     current = result;
-    store.set({ swaps: store.state.swaps + 1 });
+    const version = Number(result.dataset.version) || null;
+    store.set({ version, overlay: null, swaps: store.state.swaps + 1 });
     (result.dataset.progress ? follow : load)(result, store);
   }
   document.addEventListener("htmx:afterSettle", start);

@@ -3,6 +3,14 @@
 import { element } from "../dom.js";
 import { dayOffset, number, t, timeOfDay } from "../i18n.js";
 
+const extensions = [];
+
+/** Let `extend(row, call, train, state)` add to each row, drawn again when one of `keys` changes. */
+export function extendCalls(store, keys, extend) {
+  extensions.push(extend);
+  store.watch(keys, (state) => showTrain(store, state));
+}
+
 function timeCell(seconds) {
   if (seconds === null) return element("td");
   const days = dayOffset(seconds);
@@ -38,16 +46,22 @@ function callRow(call, drawing) {
   return row;
 }
 
-export function attachTrainPanel(store) {
+function showTrain(store, state) {
+  const { picked, drawing } = state;
+  if (picked === null) return;
+  const train = drawing?.trains.find((each) => each.number === picked);
+  if (!train) return store.set({ picked: null });
   const panel = document.querySelector("[data-panel=train]");
-  store.watch(["picked", "drawing"], ({ picked, drawing }) => {
-    if (picked === null) return;
-    const train = drawing?.trains.find((each) => each.number === picked);
-    if (!train) return store.set({ picked: null });
-    panel.querySelector("h2").textContent = t("Train {number}", { number: train.label });
-    panel.querySelector(".badge").textContent = train.type;
-    panel
-      .querySelector("tbody")
-      .replaceChildren(...train.calls.map((call) => callRow(call, drawing)));
+  panel.querySelector("h2").textContent = t("Train {number}", { number: train.label });
+  panel.querySelector(".badge").textContent = train.type;
+  const rows = train.calls.map((call) => {
+    const row = callRow(call, drawing);
+    for (const extend of extensions) extend(row, call, train, state);
+    return row;
   });
+  panel.querySelector("tbody").replaceChildren(...rows);
+}
+
+export function attachTrainPanel(store) {
+  store.watch(["picked", "drawing"], (state) => showTrain(store, state));
 }
