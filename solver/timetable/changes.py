@@ -42,7 +42,7 @@ def changes(before: Timetable, after: Timetable) -> list[Change]:
 def _change(old: Journey, new: Journey) -> Change:
     old_times, new_times = _times(old), _times(new)
     shifts = [time - old_times[event] for event, time in new_times.items() if event in old_times]
-    old_stops, new_stops = _prayer_stops(old), _prayer_stops(new)
+    old_stops, new_stops = old.prayer_stops, new.prayer_stops
     prayers = tuple(
         PrayerChange(*duty, old_stops.get(duty), new_stops.get(duty))
         for duty in old_stops | new_stops
@@ -60,7 +60,3 @@ def _times(journey: Journey) -> dict[tuple[str, str], int]:
         for event, time in (("arrive", call.arrive), ("depart", call.depart))
         if time is not None
     }
-
-
-def _prayer_stops(journey: Journey) -> dict[tuple[Prayer, int], str | None]:
-    return {(p.prayer, p.day): p.station for p in journey.prayers if p.where == "station"}

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from solver.clock import DAY, steps_up
 from solver.timetable.routes import Router
-from solver.timetable.scenario import Prayer, PrayerRules, Running, Scenario, Section, Train
+from solver.timetable.scenario import Order, Prayer, PrayerRules, Running, Scenario, Section, Train
 from solver.timetable.windows import Window, computed_windows, typed_windows
 
 # A single track is named by its section's two ends, each track of a double one by its direction.
@@ -51,6 +51,11 @@ class Rules:
             where = self.section(row.from_, row.to) if row.from_ and row.to else None
             key = (where, row.leader, row.follower)
             self._headways[key] = max(self._headways[key], row.headway_s)
+        self.order = scenario.order or Order()
+        self.pins = {journey.number: journey for journey in scenario.pins or ()}
+        actual = scenario.actual
+        self.now = actual.now if actual else 0
+        self.so_far = {journey.number: journey for journey in (actual.trains if actual else ())}
         self._trips: dict[str, Trip] = {}
         self._windows: list[Window] = []
 
@@ -71,6 +76,12 @@ class Rules:
         if train.number not in self._trips:
             self._trips[train.number] = self._trip(train)
         return self._trips[train.number]
+
+    def known(self, number: str) -> list[int]:
+        """The times that have happened. Item 2k is the departure from position k of the route,
+        and item 2k - 1 the arrival there."""
+        journey = self.so_far.get(number)
+        return [time for time in journey.times if time is not None] if journey else []
 
     def due(self, train: Train) -> int:
         return train.earliest + self.trip(train).shortest if train.due is None else train.due

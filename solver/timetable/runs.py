@@ -34,7 +34,7 @@ def read_run(rules: Rules, journey: Journey) -> Run | None:
     depart = [call.depart for call in journey.calls[:-1] if call.depart is not None]
     if not len(arrive) == len(depart) == len(journey.calls) - 1:
         return None
-    stops = {(p.prayer, p.day): p.station for p in journey.prayers if p.where == "station"}
+    stops = journey.prayer_stops
     return Run(train, rules.trip(train), [depart[0], *arrive], [*depart, arrive[-1]], stops)
 
 

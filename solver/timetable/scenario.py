@@ -11,6 +11,7 @@ from pydantic import AfterValidator, Discriminator, Field, Tag
 from solver.documents import Record
 from solver.errors import Refusal
 from solver.fields import (
+    AnyClock,
     Clock,
     Code,
     Count,
@@ -44,6 +45,7 @@ PRAYERS: dict[Prayer, Term] = {
     "maghrib": Term("maghrib"),
 }
 OTHER_STATIONS = "*"
+Where = Literal["origin", "station", "destination"]
 
 PerPrayer = Annotated[
     Annotated[Duration, Tag("[all]")] | Annotated[dict[Prayer, Duration], Tag("[each]")],
@@ -183,6 +185,54 @@ class Objective(Record):
     power: OneOrTwo = Field(1, description="For delay only.")
 
 
+class Call(Record):
+    station: Code
+    arrive: AnyClock | None = Field(None, description="Absent at the origin.")
+    depart: AnyClock | None = Field(None, description="Absent at the destination.")
+
+
+class PrayerPlace(Record):
+    prayer: Prayer
+    day: DayNumber = 0
+    where: Where
+    station: Code | None = None
+
+
+class Journey(Record):
+    """One train's times along its route, and where it prays."""
+
+    number: Code
+    calls: tuple[Call, ...] = Field(max_length=MOST_STATIONS)
+    prayers: tuple[PrayerPlace, ...] = ()
+
+    @property
+    def times(self) -> list[int | None]:
+        """The first departure, then each arrival and departure, up to the last that is given."""
+        times = [time for call in self.calls for time in (call.arrive, call.depart)][1:]
+        return times[:-1] if times and times[-1] is None else times
+
+    @property
+    def prayer_stops(self) -> dict[tuple[Prayer, int], str | None]:
+        """The station of each prayer that is made on the way, by prayer and day."""
+        return {(p.prayer, p.day): p.station for p in self.prayers if p.where == "station"}
+
+
+class Order(Record):
+    departures: tuple[Code, ...] = Field(
+        (), max_length=MOST_TRAINS, description="Those that share an origin leave in this order."
+    )
+    overtaking: bool = True
+
+
+class Actual(Record):
+    """What has happened, and so is exempt from the rules. All else comes at `now` or later."""
+
+    now: Clock
+    trains: tuple[Journey, ...] = Field(
+        (), max_length=MOST_TRAINS, description="Each journey from its origin, as far as is known."
+    )
+
+
 class Scenario(Record):
     format: Literal["manzel-scenario/1"]
     id: Ignored = None
@@ -202,3 +252,8 @@ class Scenario(Record):
     closures: tuple[Closure, ...] = Field((), max_length=MOST_ROWS)
     prayer: PrayerRules | None = Field(None, description="Absent: no prayer stops.")
     objective: Objective = Objective()
+    pins: tuple[Journey, ...] | None = Field(
+        None, max_length=MOST_TRAINS, description="Journeys that must stay exactly as they are."
+    )
+    order: Order | None = None
+    actual: Actual | None = None

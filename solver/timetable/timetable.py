@@ -8,31 +8,14 @@ from pydantic import Field
 from solver.documents import Record
 from solver.fields import AnyClock, Code, DayNumber, Ignored
 from solver.messages import Message, Term
-from solver.timetable.scenario import MOST_STATIONS, MOST_TRAINS, Prayer
+from solver.timetable.scenario import MOST_TRAINS, Call, Journey, Prayer, PrayerPlace, Where
 
-Status = Literal["optimal", "feasible", "infeasible", "unknown"]
-Where = Literal["origin", "station", "destination"]
+__all__ = [
+    "Breach", "Call", "Journey", "ListedWindow", "Milestone", "PrayerPlace", "Reason", "Status",
+    "Timetable", "Where", "parse_timetable",
+]
 
-
-class Call(Record):
-    station: Code
-    arrive: AnyClock | None = Field(None, description="Absent at the origin.")
-    depart: AnyClock | None = Field(None, description="Absent at the destination.")
-
-
-class PrayerPlace(Record):
-    prayer: Prayer
-    day: DayNumber = 0
-    where: Where
-    station: Code | None = None
-
-
-class Journey(Record):
-    """One train's times at every station of its route, and where it prays."""
-
-    number: Code
-    calls: tuple[Call, ...] = Field(max_length=MOST_STATIONS)
-    prayers: tuple[PrayerPlace, ...] = ()
+Status = Literal["optimal", "feasible", "infeasible", "unknown", "draft"]
 
 
 class ListedWindow(Record):
@@ -68,6 +51,14 @@ class Reason(Record):
         return Message(self.template or self.message, **(self.values | terms))
 
 
+class Breach(Reason):
+    """A rule that what had already happened made it impossible to keep."""
+
+    rule: Literal["section", "closure", "station", "prayer"] = "prayer"
+    start: AnyClock | None = None
+    end: AnyClock | None = None
+
+
 class Milestone(Record):
     """The best value and the bound at one moment of the search."""
 
@@ -87,11 +78,13 @@ class Timetable(Record):
     trains: tuple[Journey, ...] = Field(max_length=MOST_TRAINS)
     windows: tuple[ListedWindow, ...] = ()
     reasons: tuple[Reason, ...] = ()
+    breaches: tuple[Breach, ...] = ()
     history: tuple[Milestone, ...] = ()
 
     @property
     def found(self) -> bool:
-        return self.status in ("optimal", "feasible")
+        """Whether it holds trains, rather than the reasons why there are none."""
+        return self.status in ("optimal", "feasible", "draft")
 
     def to_document(self) -> dict[str, Any]:
         # A program can read these keys whatever the status.

@@ -7,6 +7,7 @@ from solver.documents import nearest
 from solver.errors import Fault, Path, Refusal, refuse
 from solver.fields import LAST_CLOCK, quoted
 from solver.messages import Message
+from solver.timetable.commitments import commitment_faults
 from solver.timetable.rules import Rules
 from solver.timetable.scenario import (
     OTHER_STATIONS,
@@ -39,7 +40,7 @@ def parse_scenario(data: object) -> Scenario:
     refuse([*_References(scenario.network).scenario(scenario), *_calendar(scenario)])
     rules = Rules(scenario)
     refuse(_routes(rules))
-    refuse(_window_coverage(rules))
+    refuse([*_window_coverage(rules), *commitment_faults(rules)])
     arrivals = (train.earliest + rules.trip(train).shortest for train in scenario.trains)
     rules.windows(max(arrivals, default=0))
     return scenario

@@ -62,8 +62,8 @@ class TrainVariables:
     def _running(self, k: int) -> Term:
         """The arrival at the end of leg k. A fixed running time needs no variable of its own."""
         request, leg = self.request, self.request.legs[k]
-        ready = self.depart[k]
-        ready += request.start_loss * self._stands[k] + request.stop_loss * self._stands[k + 1]
+        losses = request.start_loss * self._stands[k] + request.stop_loss * self._stands[k + 1]
+        ready = self.depart[k] + losses  # never +=, which changes a CP-SAT sum in place
         if leg.least == leg.most and self._stands[k] is True and self._stands[k + 1] is True:
             return ready + leg.least
         rest = request.stops[k + 1].dwell + request.rest[k + 1]
@@ -115,7 +115,7 @@ class TrainVariables:
         leeway, waits = self.leeway, self._waits()
         cost = self.request.weight * self._time(0 if waits else leeway.least_cost)
         if waits:
-            cost += self._problem.wait_price * sum(waits)
+            cost = cost + self._problem.wait_price * sum(waits)
             self._model.add(cost >= leeway.least_cost)
         if leeway.most_cost is not None:
             self._model.add(cost <= leeway.most_cost)

@@ -7,7 +7,7 @@ from statistics import fmean
 
 from solver.portfolio import Method
 from solver.timetable.kernel.desk import Desk
-from solver.timetable.problem import Problem
+from solver.timetable.problem import Plan, Problem
 from solver.timetable.search.contest import Contest
 
 E = lambda k, d: float(os.environ.get(k, d))
@@ -29,19 +29,23 @@ def starting_temperature(problem: Problem, desk: Desk, alone: list[int]) -> floa
     return max(E("MINT", 4) * minute, _HEAT * hindrance, problem.wait_price, 1)
 
 
-def cool(desk: Desk, steps: int, temperature: float, target: int) -> None:
+def cool(contest: Contest, desk: Desk, plan: Plan, steps: int, target: int) -> Plan:
     """One whole round at once, for a few trains. It ends early on reaching the target."""
-    stages = 8
+    desk.load(plan)
+    desk.begin_walk(contest.alone)
+    temperature, stages = starting_temperature(contest.problem, desk, contest.alone), 8
     for stage in range(stages):
         if desk.best_cost > target:
+            contest.deadline.checkpoint()
             desk.anneal(steps // stages, temperature * _COOLING ** (stage / (stages - 1)))
+    return desk.best_plan()
 
 
 class Annealing(Method):
     """One chain. Each round starts from the best plan that any method has found."""
 
-    def __init__(self, contest: Contest, stream: int) -> None:
-        self._contest = contest
+    def __init__(self, contest: Contest, stream: int, share: float = 1.0) -> None:
+        self._contest, self._share = contest, share
         self._desk = contest.desk(stream)
         self._random = random.Random(contest.seed * 1000 + stream)
         self._length = _FIRST_ROUND_STEPS * len(contest.problem.requests) / _GROWTH
@@ -53,7 +57,7 @@ class Annealing(Method):
 
     @property
     def share(self) -> float:
-        return float(self._contest.standing.plan is not None)
+        return 0.0 if self._contest.standing.plan is None else self._share
 
     def work(self) -> None:
         deadline = self._contest.deadline

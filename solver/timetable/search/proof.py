@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from solver import cpsat
 from solver.timetable.model import Model, Style
 from solver.timetable.model.leeway import Leeway
-from solver.timetable.problem import Plan
+from solver.timetable.problem import Plan, Problem
 from solver.timetable.search.contest import Contest
 
 _LEAN = {
@@ -28,6 +28,13 @@ BY_CORES = Tactic("choices", {**_LEAN, "optimize_with_core": True})
 BY_LEARNING = Tactic("choices", _LEAN)
 # The linear relaxation's cuts on completion times see the queue at a single-track bottleneck.
 BY_RELAXATION = Tactic("intervals", {"num_workers": 1, "linearization_level": 2})
+
+
+def tactics(problem: Problem) -> list[Tactic]:
+    """In the order in which they are worth trying. Cores are slow to add up squares."""
+    if problem.power == 2:
+        return [BY_LEARNING, BY_RELAXATION, BY_CORES]
+    return [BY_CORES, BY_RELAXATION, BY_LEARNING]
 
 
 @dataclass(frozen=True)

@@ -40,9 +40,12 @@ def search(contest: Contest, start: Timetable | None, on_poll: Callable[[], None
 
 def _by_the_clock(contest: Contest, insertion: Insertion, on_poll: Callable[[], None]) -> None:
     workers = contest.deadline.budget.workers or available_cores()
-    chains = [Annealing(contest, _FIRST_CHAIN + chain) for chain in range(workers)]
+    # A round that is timed by the clock needs a core to itself. The last chain fills in.
+    ordering = only_order_matters(contest.problem)
+    shares = [1.0 if ordering else 4.0] * (workers - 1) + [0.3 if workers > 1 else 1.0]
+    chains = [Annealing(contest, _FIRST_CHAIN + n, share) for n, share in enumerate(shares)]
     methods: list[Method] = [insertion, Feasibility(contest, insertion), chains[0]]
-    if only_order_matters(contest.problem):
+    if ordering:
         methods += [WholeOrder(contest, by_time=True), WholeOrder(contest, by_time=False)]
         methods += [PartOrder(contest, stream) for stream in range((workers + 1) // 2)]
     else:
