@@ -86,7 +86,9 @@ def _outcome(solver: cp_model.CpSolver, status: cp_model.CpSolverStatus) -> Outc
         return Outcome("infeasible")
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return Outcome("unknown")
-    bound = math.ceil(solver.best_objective_bound - 1e-6 * (1 + abs(solver.best_objective_bound)) ** 0.5)
+    bound = math.ceil(
+        solver.best_objective_bound - 1e-6 * (1 + abs(solver.best_objective_bound)) ** 0.5
+    )
     return Outcome("optimal" if status == cp_model.OPTIMAL else "feasible", bound, solver.value)
 
 

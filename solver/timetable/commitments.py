@@ -25,7 +25,9 @@ def _trains(rules: Rules, path: Path, key: Path, numbers: Sequence[str]) -> Iter
     seen = set()
     for index, number in enumerate(numbers):
         if number not in rules.trains:
-            yield Fault((*path, index, *key), Message("Unknown train {train}.", train=quoted(number)))
+            yield Fault(
+                (*path, index, *key), Message("Unknown train {train}.", train=quoted(number))
+            )
         elif number in seen:
             message = Message("Train {train} is listed more than once.", train=number)
             yield Fault((*path, index, *key), message)
@@ -58,8 +60,13 @@ def _journey(rules: Rules, journey: Journey, whole: bool) -> Message | None:
     # A train may leave a station as it arrives, but every section takes some time.
     if any(b - a < 1 - event % 2 for event, (a, b) in enumerate(pairwise(times))):
         return Message("Each time must be later than the one before it.")
+    # The arrival of a train that is under way may be known before it happens.
+    begun = times[: len(times) - 1 + len(times) % 2]
+    if not whole and begun and begun[-1] >= rules.now:
+        return Message("A departure can have happened only before “now”.")
     if any(time % rules.step or time > LAST_CLOCK for time in times):
         return Message(
-            "Each time must be a multiple of {step} seconds, and within the horizon.", step=rules.step
+            "Each time must be a multiple of {step} seconds, and within the horizon.",
+            step=rules.step,
         )
     return None

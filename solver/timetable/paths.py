@@ -1,6 +1,8 @@
 """Between a search's paths, in steps, and a timetable's journeys, in clocks."""
 
 from dataclasses import replace
+from functools import reduce
+from operator import or_
 
 from solver.timetable.problem import Path, Plan, Problem, Request
 from solver.timetable.report import run_prayers
@@ -9,14 +11,15 @@ from solver.timetable.runs import Run, last_arrival
 from solver.timetable.timetable import Call, Journey, ListedWindow, PrayerPlace
 
 
-def without_needless_prayers(request: Request, path: Path) -> Path:
-    """Drop each prayer stop whose duty is met at the origin or the destination anyway."""
-    needless = sum(
+def with_needed_prayers(request: Request, path: Path) -> Path:
+    """Drop each prayer stop whose duty either end meets anyway, and mark each duty that is missed."""
+    needed = sum(
         1 << index
         for index, duty in enumerate(request.duties)
-        if path.depart[0] >= duty.leave_from or path.arrive[-1] <= duty.arrive_by
+        if path.depart[0] < duty.leave_from and path.arrive[-1] > duty.arrive_by
     )
-    return replace(path, prayed=tuple(prayed & ~needless for prayed in path.prayed))
+    on_the_way = [prayed & needed for prayed in path.prayed[:-1]]
+    return replace(path, prayed=(*on_the_way, needed & ~reduce(or_, on_the_way)))
 
 
 def to_runs(rules: Rules, problem: Problem, plan: Plan) -> list[Run]:
@@ -27,13 +30,13 @@ def to_runs(rules: Rules, problem: Problem, plan: Plan) -> list[Run]:
         trip = rules.trip(train)
         stops = {
             (duty.prayer, duty.day): code
-            for code, prayed in zip(trip.route, path.prayed, strict=True)
+            for code, prayed in zip(trip.route[:-1], path.prayed, strict=False)
             if prayed
             for bit, duty in enumerate(request.duties)
             if prayed >> bit & 1
         }
         arrive, depart = ([t * rules.step for t in times] for times in (path.arrive, path.depart))
-        runs.append(Run(train, trip, arrive, depart, {**stops}))
+        runs.append(Run(train, trip, arrive, depart, {**stops}, len(rules.known(train.number))))
     return runs
 
 
@@ -44,7 +47,7 @@ def to_path(rules: Rules, request: Request, run: Run) -> Path:
         if code in prayed:
             prayed[code] |= bits.get(duty, 0)
     arrive, depart = (tuple(t // rules.step for t in times) for times in (run.arrive, run.depart))
-    return Path(arrive, depart, tuple(prayed.values()))
+    return with_needed_prayers(request, Path(arrive, depart, tuple(prayed.values())))
 
 
 def to_journeys(rules: Rules, runs: list[Run]) -> tuple[Journey, ...]:
@@ -60,7 +63,9 @@ def to_journeys(rules: Rules, runs: list[Run]) -> tuple[Journey, ...]:
             PrayerPlace(prayer=row.prayer, day=row.day, where=row.where, station=row.station)
             for row in run_prayers(rules, run, windows)
         )
-        journeys.append(Journey.model_construct(number=run.train.number, calls=calls, prayers=prayers))
+        journeys.append(
+            Journey.model_construct(number=run.train.number, calls=calls, prayers=prayers)
+        )
     return tuple(journeys)
 
 

@@ -4,8 +4,10 @@ Times are in steps. Costs are whole multiples of `Problem.unit`, and are reckone
 which a step has `Problem.tick`: a due time or an adhan need not fall on a step.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 
 from solver.timetable.scenario import Prayer
 
@@ -21,6 +23,7 @@ class Room:
     ready: int  # when a prayer that starts at the adhan is over
     length: int
     adhan: int  # in ticks
+    price: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +56,8 @@ class Stop:
     dwell: int
     earliest: int
     latest: int
+    arrive_from: int = 0
+    arrive_by: int = NEVER
 
 
 @dataclass(frozen=True)
@@ -89,8 +94,14 @@ class Request:
         """The earliest departure from each station, with no prayer and no other train."""
         times = [self.stops[0].earliest]
         for run, stop in zip(self.fastest, self.stops[1:], strict=True):
-            times.append(max(times[-1] + run + stop.dwell, stop.earliest))
+            times.append(max(max(times[-1] + run, stop.arrive_from) + stop.dwell, stop.earliest))
         return tuple(times)
+
+    def rooms_used(self, path: "Path") -> Iterator[Room]:
+        prayed = reduce(or_, path.prayed)
+        for index, duty in enumerate(self.duties):
+            if prayed >> index & 1:
+                yield from (r for r in duty.rooms if path.prayed[r.position] >> index & 1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,6 +137,8 @@ class Problem:
     tick: int
     unit: float  # minutes
     minute: float  # steps
+    queues: tuple[tuple[int, ...], ...] = ()  # trains that leave in this order
+    overtaking: bool = True
 
     def gap(self, track: Track, leader: Request, follower: Request, *, following: bool) -> int:
         least = track.following if following else track.headway
@@ -139,13 +152,11 @@ class Problem:
         return int(request.weight * max(0, arrival * self.tick - since) ** self.power)
 
     def cost(self, request: Request, path: Path) -> int:
-        waited = sum(
-            max(0, path.arrive[room.position] * self.tick - room.adhan)
-            for index, duty in enumerate(request.duties if self.wait_price else ())
-            for room in duty.rooms
-            if path.prayed[room.position] >> index & 1
+        return self.time_cost(request, path.depart[0], path.arrive[-1]) + sum(
+            room.price
+            + self.wait_price * max(0, path.arrive[room.position] * self.tick - room.adhan)
+            for room in request.rooms_used(path)
         )
-        return self.time_cost(request, path.depart[0], path.arrive[-1]) + self.wait_price * waited
 
     def total(self, plan: Plan) -> int:
         return sum(self.cost(self.requests[index], path) for index, path in plan.items())
@@ -165,12 +176,12 @@ class Problem:
     def _last_clock(self) -> int:
         clocks = [end for track in self.tracks for _, end in track.closures]
         for request in self.requests:
-            clocks += [stop.earliest for stop in request.stops]
-            clocks += [stop.latest for stop in request.stops if stop.latest < NEVER]
+            for stop in request.stops:
+                clocks += [stop.earliest, stop.latest, stop.arrive_from]
         duties = {id(duty): duty for request in self.requests for duty in request.duties}
         for duty in duties.values():
-            clocks += [duty.leave_from, *(max(r.ready, r.deadline) for r in duty.rooms)]
-        return max(clocks, default=0) + 1
+            clocks += [duty.leave_from, *(t for r in duty.rooms for t in (r.ready, r.deadline))]
+        return max((clock for clock in clocks if clock < NEVER), default=0) + 1
 
     @cached_property
     def _all_busy(self) -> int:

@@ -10,6 +10,7 @@ from solver.errors import InvalidDocument
 from solver.timetable.problem import NEVER, Duty, Leg, Problem, Request, Room, Stop, Track
 from solver.timetable.rules import Rules
 from solver.timetable.scenario import Section, Train
+from solver.timetable.settling import settle
 from solver.timetable.windows import Window
 
 # A train's duties are the bits of one machine word.
@@ -19,7 +20,7 @@ SPARE_TIME = 2 * DAY
 
 
 def resolve(rules: Rules) -> Problem:
-    return _Resolver(rules).problem()
+    return settle(rules, _Resolver(rules).problem())
 
 
 def _exact(number: float) -> Fraction:
@@ -87,7 +88,10 @@ class _Resolver:
 
     def _reach(self, train: Train) -> int:
         """A time that is well past any sensible arrival of this train."""
-        start = max(train.latest or train.earliest, self.last_closure, *train.not_before.values())
+        pin = self.rules.pins.get(train.number)
+        settled = [self.rules.now, *self.rules.known(train.number), *(pin.times if pin else ())]
+        clocks = [train.earliest, train.latest, self.last_closure, *train.not_before.values()]
+        start = max(clock or 0 for clock in clocks + settled)
         return start + 2 * self.rules.trip(train).shortest + SPARE_TIME
 
     def _windows(self) -> tuple[list[Window], int]:
@@ -155,7 +159,9 @@ class _Resolver:
                 latest = NEVER if train.latest is None else train.latest // self.step
             yield Stop(
                 station=self.stations[code],
-                planned=lossless or code in trip.planned or code in (train.origin, train.destination),
+                planned=lossless
+                or code in trip.planned
+                or code in (train.origin, train.destination),
                 dwell=trip.planned.get(code, 0) // self.step,
                 earliest=self._up(earliest),
                 latest=latest,

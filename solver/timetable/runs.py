@@ -16,6 +16,13 @@ class Run:
     arrive: list[int]
     depart: list[int]
     prayer_stops: dict[tuple[Prayer, int], str | None]  # station, by prayer and day
+    known: int = 0  # how many of its departures and arrivals have happened
+
+    def has_left(self, position: int) -> bool:
+        return 2 * position < self.known
+
+    def has_reached(self, position: int) -> bool:
+        return 2 * position - 1 < self.known
 
     def stands(self, position: int) -> bool:
         return (
@@ -34,8 +41,10 @@ def read_run(rules: Rules, journey: Journey) -> Run | None:
     depart = [call.depart for call in journey.calls[:-1] if call.depart is not None]
     if not len(arrive) == len(depart) == len(journey.calls) - 1:
         return None
-    stops = journey.prayer_stops
-    return Run(train, rules.trip(train), [depart[0], *arrive], [*depart, arrive[-1]], stops)
+    times = [depart[0], *arrive], [*depart, arrive[-1]]
+    return Run(
+        train, rules.trip(train), *times, journey.prayer_stops, len(rules.known(train.number))
+    )
 
 
 def read_runs(rules: Rules, timetable: Timetable) -> list[Run]:

@@ -4,6 +4,7 @@ The search is imported inside the functions: numba and OR-Tools take a second to
 checking a timetable or serving a page should not pay.
 """
 
+import gc
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -67,7 +68,10 @@ def warm_up() -> None:
     from solver.timetable.search.rehearsal import rehearse
 
     rehearse()
+    # These libraries leave so many objects that each full collection would stall a tenth of a second.
+    gc.freeze()
     for marker in _markers():
+        marker.parent.mkdir(parents=True, exist_ok=True)
         marker.touch()
 
 
@@ -89,7 +93,7 @@ class _Reporter:
         self._quiet_until = 0.0
 
     def poll(self) -> None:
-        from solver.timetable.results import in_minutes, timetable_of
+        from solver.timetable.results import timetable_of
 
         contest, standing = self._contest, self._contest.standing
         first = self._timetable is None and standing.plan is not None
@@ -102,8 +106,8 @@ class _Reporter:
             self._timetable = timetable_of(contest, standing)
         self._told = standing
         objective = self._timetable.objective if self._timetable else None
-        bound = in_minutes(contest, standing.bound)
-        self._on_progress(Progress(contest.deadline.elapsed, objective, bound, self._timetable))
+        progress = Progress(contest.deadline.elapsed, objective, standing.least, self._timetable)
+        self._on_progress(progress)
         # Reporting holds the GIL, so on a large problem it is done less often.
         took = time.monotonic() - began
         self._quiet_until = time.monotonic() + max(_REPORT_EVERY_S, 10 * took)

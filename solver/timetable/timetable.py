@@ -11,8 +11,17 @@ from solver.messages import Message, Term
 from solver.timetable.scenario import MOST_TRAINS, Call, Journey, Prayer, PrayerPlace, Where
 
 __all__ = [
-    "Breach", "Call", "Journey", "ListedWindow", "Milestone", "PrayerPlace", "Reason", "Status",
-    "Timetable", "Where", "parse_timetable",
+    "Breach",
+    "Call",
+    "Journey",
+    "ListedWindow",
+    "Milestone",
+    "PrayerPlace",
+    "Reason",
+    "Status",
+    "Timetable",
+    "Where",
+    "parse_timetable",
 ]
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown", "draft"]

@@ -8,7 +8,7 @@ from itertools import islice
 from solver.clock import format_clock
 from solver.fields import LAST_CLOCK
 from solver.messages import Message
-from solver.timetable.checker import journeys, prayers, sections, stations
+from solver.timetable.checker import commitments, journeys, prayers, sections, stations
 from solver.timetable.checker.violation import Verdict, Violation
 from solver.timetable.rules import Rules
 from solver.timetable.runs import Run, last_arrival, read_runs
@@ -26,7 +26,8 @@ def check(scenario: Scenario, timetable: Timetable) -> Verdict:
     rules = Rules(scenario)
     runs = read_runs(rules, timetable)
     verdict = judge(rules, runs)
-    violations = (*_unmatched(rules, timetable, runs), *verdict.violations)
+    unlisted = _unlisted(verdict, timetable)
+    violations = (*_unmatched(rules, timetable, runs), *verdict.violations, *unlisted)
     stated = timetable.objective
     if not violations and stated is not None and abs(stated - verdict.objective) > 0.01:
         message = Message(
@@ -53,10 +54,24 @@ def judge(rules: Rules, runs: list[Run]) -> Verdict:
             yield from prayers.violations(rules, run, windows)
         yield from sections.violations(rules, runs)
         yield from stations.violations(rules, runs)
+        yield from commitments.violations(rules, runs)
 
     waited = sum(prayers.waited(rules, run, windows) for run in runs)
     objective = sum(_cost(rules, run) for run in runs) + rules.prayer.wait_weight * waited / 60
-    return Verdict(tuple(islice(violations(), MOST_VIOLATIONS)), objective)
+    broken = list(islice(violations(), MOST_VIOLATIONS))
+    breaches = tuple(violation for violation in broken if violation.breach)
+    return Verdict(tuple(v for v in broken if not v.breach), objective, breaches)
+
+
+def _unlisted(verdict: Verdict, timetable: Timetable) -> Iterator[Violation]:
+    """A breach that the timetable does not own up to is a violation like any other."""
+    listed: Counter[tuple[str, frozenset[str]]] = Counter(
+        (breach.rule, frozenset(breach.trains)) for breach in timetable.breaches
+    )
+    for breach in verdict.breaches:
+        listed[breach.rule, frozenset(breach.trains)] -= 1
+        if listed[breach.rule, frozenset(breach.trains)] < 0:
+            yield breach
 
 
 def _cost(rules: Rules, run: Run) -> float:

@@ -50,13 +50,13 @@ def _departures(rules: Rules, run: Run) -> Iterator[Violation]:
     train = run.train
     limits = [(run.trip.route.index(code), clock) for code, clock in train.not_before.items()]
     for position, earliest in [(0, train.earliest), *limits]:
-        if run.depart[position] < earliest:
+        if run.depart[position] < earliest and not run.has_left(position):
             message = Message(
                 "Train {train} leaves {station} at {depart}, but may not before {limit}.",
                 limit=format_clock(earliest),
             )
             yield at_call("departure", rules, run, position, message)
-    if train.latest is not None and run.depart[0] > train.latest:
+    if train.latest is not None and run.depart[0] > train.latest and not run.has_left(0):
         message = Message(
             "Train {train} leaves {station} at {depart}, but must by {limit}.",
             limit=format_clock(train.latest),
@@ -70,7 +70,9 @@ def _running(rules: Rules, run: Run) -> Iterator[Violation]:
         losses = trip.start_loss * run.stands(position) + trip.stop_loss * run.stands(position + 1)
         least, most = trip.least[position] + losses, trip.most[position] + losses
         enter, leave = run.depart[position], run.arrive[position + 1]
-        if least <= leave - enter <= most:
+        # A train that is under way may be held outside the next station.
+        in_time = least <= leave - enter and (leave - enter <= most or run.has_left(position))
+        if in_time or run.has_reached(position + 1):
             continue
         sentence = (
             Message("Train {train} runs {a}–{b} in {taken} min, but needs {limit} min.")
@@ -94,7 +96,7 @@ def _stops(rules: Rules, run: Run) -> Iterator[Violation]:
         if stood < 0:
             message = Message("Train {train} leaves {station} at {depart}, before it arrives.")
             yield at_call("stop", rules, run, position, message)
-        elif stood < least:
+        elif stood < least and not run.has_left(position):
             message = Message(
                 "Train {train} stands {stood} min at {station}, but must stand {least} min.",
                 stood=minutes(stood),

@@ -20,11 +20,10 @@ def violations(rules: Rules, run: Run, windows: list[Window]) -> Iterator[Violat
     for window in windows:
         code = run.prayer_stops.get((window.prayer, window.day))
         if code is None:
-            yield from _without_a_stop(run, window)
+            yield from _without_a_stop(rules, run, window)
         elif code not in run.trip.route[1:-1] or not rules.stations[code].prayer_room:
             yield _no_prayer_room(rules, run, window, code)
-        else:
-            position = run.trip.route.index(code)
+        elif not run.has_left(position := run.trip.route.index(code)):
             mistimed = list(_stop_in_window(rules, run, window, position))
             yield from mistimed
             if not mistimed:
@@ -43,7 +42,7 @@ def waited(rules: Rules, run: Run, windows: list[Window]) -> int:
     return seconds
 
 
-def _without_a_stop(run: Run, window: Window) -> Iterator[Violation]:
+def _without_a_stop(rules: Rules, run: Run, window: Window) -> Iterator[Violation]:
     origin, destination = window.at(run.train.origin), window.at(run.train.destination)
     if run.depart[0] < origin.leave_from and run.arrive[-1] > destination.arrive_by:
         message = Message(
@@ -54,7 +53,15 @@ def _without_a_stop(run: Run, window: Window) -> Iterator[Violation]:
         )
         start = min(max(origin.adhan, run.depart[0]), run.arrive[-1])
         end = max(start, min(origin.deadline, run.arrive[-1]))
-        yield Violation("prayer", message, (run.train.number,), (), start, end)
+        yield Violation(
+            "prayer",
+            message,
+            (run.train.number,),
+            (),
+            start,
+            end,
+            breach=rules.scenario.actual is not None,
+        )
 
 
 def _no_prayer_room(rules: Rules, run: Run, window: Window, code: str) -> Violation:

@@ -19,6 +19,8 @@ class _Passage(NamedTuple):
     number: str
     kind: str
     start: str
+    entered: bool  # whether that has happened
+    arrived: bool
 
     def shifted(self, seconds: int) -> "_Passage":
         return self._replace(enter=self.enter + seconds, leave=self.leave + seconds)
@@ -30,7 +32,9 @@ def violations(rules: Rules, runs: list[Run]) -> Iterator[Violation]:
         train = run.train
         for position, (a, b) in enumerate(pairwise(run.trip.route)):
             enter, leave = run.depart[position], run.arrive[position + 1]
-            tracks[rules.track(a, b)].append(_Passage(enter, leave, train.number, train.type, a))
+            known = run.has_left(position), run.has_reached(position + 1)
+            passage = _Passage(enter, leave, train.number, train.type, a, *known)
+            tracks[rules.track(a, b)].append(passage)
     longest_row = max((row.headway_s for row in rules.scenario.headways), default=0)
     for track, passages in tracks.items():
         section = rules.section(*track)
@@ -75,7 +79,10 @@ def _kept_apart(
         gap = min(follower.enter - leader.enter, follower.leave - leader.leave)
     else:
         gap = follower.enter - leader.leave
-    if gap >= least:
+    # Behind a train on automatic block, it is not too late until the follower has arrived.
+    avoidable = following and follower.enter - leader.enter >= least and not follower.arrived
+    done = leader.entered and follower.entered and not avoidable
+    if gap >= least or (done and min(leader.leave, follower.leave) < rules.now):
         return
     if gap < 0 and not following:
         sentence = Message("{leader} and {follower} are both on {a}–{b} at {time}.")
@@ -97,7 +104,7 @@ def _kept_apart(
         least=minutes(least),
     )
     start, end = sorted((follower.enter, min(leader.leave, follower.leave)))
-    yield Violation("section", message, (leader.number, follower.number), track, start, end)
+    yield Violation("section", message, (leader.number, follower.number), track, start, end, done)
 
 
 def _kept_off(
@@ -106,7 +113,8 @@ def _kept_off(
     if rules.scenario.daily:
         first_ending_later = ((passage.enter - end) // DAY + 1) * DAY
         start, end = start + first_ending_later, end + first_ending_later
-    if passage.enter < end and start < passage.leave:
+    over = passage.entered and min(end, passage.leave) < rules.now
+    if passage.enter < end and start < passage.leave and not over:
         start, end = max(start, passage.enter), min(end, passage.leave)
         message = Message(
             "Train {train} is on {a}–{b} at {time}, while it is closed.",
@@ -115,4 +123,4 @@ def _kept_off(
             b=rules.stations[track[1]].label,
             time=format_clock(start),
         )
-        yield Violation("closure", message, (passage.number,), track, start, end)
+        yield Violation("closure", message, (passage.number,), track, start, end, passage.entered)

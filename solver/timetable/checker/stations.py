@@ -15,6 +15,7 @@ class _Stay(NamedTuple):
     arrive: int
     release: int
     number: str
+    arrived: bool  # whether that has happened
 
 
 def violations(rules: Rules, runs: list[Run]) -> Iterator[Violation]:
@@ -22,11 +23,15 @@ def violations(rules: Rules, runs: list[Run]) -> Iterator[Violation]:
     for run in runs:
         for position, code in enumerate(run.trip.route[1:-1], start=1):
             release = max(run.arrive[position], run.depart[position]) + rules.step
-            stays[code].append(_Stay(run.arrive[position], release, run.train.number))
+            if not run.has_left(position):
+                arrived = run.has_reached(position)
+                stays[code].append(_Stay(run.arrive[position], release, run.train.number, arrived))
     for code, here in stays.items():
         tracks = rules.stations[code].tracks
         if tracks is None:
             continue
+        # Should more trains be there already than it has tracks, that many count as its tracks.
+        room = max(tracks, sum(stay.arrived for stay in here))
         for stay, present in _arrivals(here, rules.scenario.daily):
             if present.total() > tracks:
                 numbers = tuple(+present)
@@ -39,7 +44,15 @@ def violations(rules: Rules, runs: list[Run]) -> Iterator[Violation]:
                     time=format_clock(stay.arrive),
                     trains=", ".join(numbers),
                 )
-                yield Violation("station", message, numbers, (code,), stay.arrive, stay.release)
+                yield Violation(
+                    "station",
+                    message,
+                    numbers,
+                    (code,),
+                    stay.arrive,
+                    stay.release,
+                    breach=present.total() <= room,
+                )
 
 
 def _arrivals(stays: list[_Stay], daily: bool) -> Iterator[tuple[_Stay, Counter[str]]]:

@@ -15,6 +15,9 @@ Rule = Literal[
     "closure",
     "station",
     "prayer",
+    "pin",
+    "order",
+    "actual",
     "objective",
 ]
 
@@ -29,6 +32,7 @@ class Violation:
     stations: tuple[str, ...] = ()
     start: int | None = None
     end: int | None = None
+    breach: bool = False  # it follows from what had happened, and is listed rather than forbidden
 
     def __str__(self) -> str:
         return str(self.message)
@@ -38,6 +42,7 @@ class Violation:
 class Verdict:
     violations: tuple[Violation, ...]
     objective: float
+    breaches: tuple[Violation, ...] = ()
 
     @property
     def valid(self) -> bool:

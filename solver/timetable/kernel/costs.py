@@ -37,10 +37,10 @@ def path_cost(line: Line, visits: Table, train: Row) -> float:
     first, last = train.first_call, train.first_call + train.calls - 1
     cost = arrival_cost(train, line.tick, line.power, visits[last].arrive)
     cost += departure_slope(train, line.tick) * visits[first].depart
-    for index in range(first, last if line.wait_price else first):
+    for index in range(first, last + 1):
         visit = visits[index]
         for duty in range(train.duties if visit.prayed else 0):
             if visit.prayed >> duty & 1:
-                adhan = line.rooms[line.calls[index].first_room + duty].adhan
-                cost += line.wait_price * max(0, visit.arrive * line.tick - adhan)
+                room = line.rooms[line.calls[index].first_room + duty]
+                cost += room.price + line.wait_price * max(0, visit.arrive * line.tick - room.adhan)
     return float(cost)

@@ -1,6 +1,7 @@
 """The kernel as Python sees it: one board, on which trains are placed, lifted and annealed."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,7 +15,6 @@ from solver.timetable.kernel.path import find_path
 from solver.timetable.problem import NEVER, Path, Plan, Problem
 
 MOST_MOVED = 64
-P = np.array([0.5, 8, 0.5, 0.4, 0.3, 0.0, .25, .15, 1, 1, .4, .2])
 
 
 class Desk:
@@ -35,7 +35,7 @@ class Desk:
             best_cost=np.array([NO_PATH]),
         )
         firsts = [*line.trains["first_call"].tolist(), len(line.calls)]
-        self._calls = [slice(*ends) for ends in zip(firsts, firsts[1:], strict=False)]
+        self._calls = [slice(*ends) for ends in pairwise(firsts)]
 
     @property
     def placed(self) -> list[int]:
@@ -46,7 +46,14 @@ class Desk:
         """Whether the last search ran out of space, and so may have missed a path."""
         return bool(self._scratch.overflowed[0])
 
-    def search(self, train: int, *, cap: float = NO_PATH, horizon: int | None = None) -> int | None:
+    def search(
+        self,
+        train: int,
+        *,
+        cap: float = NO_PATH,
+        horizon: int | None = None,
+        window: tuple[int, int] = (0, NEVER),
+    ) -> int | None:
         """The cost of the cheapest path for a train that is off the board; `path` then gives it."""
         request = self.problem.requests[train]
         if horizon is None:
@@ -60,7 +67,7 @@ class Desk:
             narrow = self.problem.time_cost(request, leaves, trip + slack)
             last = narrow >= cap or trip + slack >= horizon or not request.weight
             limit = float(cap if last else narrow)
-            cost = find_path(self._line, self._board, self._scratch, train, limit, horizon, (0, 0))
+            cost = find_path(self._line, self._board, self._scratch, train, limit, horizon, window)
             if cost < NO_PATH or last:
                 return int(cost) if cost < NO_PATH else None
             slack *= 4
@@ -79,8 +86,7 @@ class Desk:
         self._place(train, cost)
 
     def _place(self, train: int, cost: int) -> None:
-        place(self._line, self._board, train, -NEVER, NEVER)
-        self._board.costs[train] = cost
+        place(self._line, self._board, train, float(cost))
 
     def sketch(self, train: int, path: Path) -> None:
         """Note where a train that is off the board would like to run, for `related`."""
@@ -119,7 +125,7 @@ class Desk:
         self._walk.best_cost[0] = self.cost
 
     def anneal(self, steps: int, temperature: float) -> None:
-        anneal(self._line, self._board, self._scratch, self._walk, steps, float(temperature), P)
+        anneal(self._line, self._board, self._scratch, self._walk, steps, float(temperature))
 
     @property
     def cost(self) -> int:

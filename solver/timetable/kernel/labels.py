@@ -39,7 +39,7 @@ def extend(
             continue
         label = labels[count]
         count += 1
-        label.lo, label.hi, label.until = first, last, target[1]
+        label.lo, label.hi, label.ready = first, last, 0
         label.slope = slope if sloping and part == 0 else 0.0
         label.cost = cost + slope * (min(first - min_gap, source_hi) - lo)
         label.done, label.stood = state

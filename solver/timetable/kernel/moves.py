@@ -1,9 +1,37 @@
-"""Which trains a move takes out: a few that run next to each other."""
+"""What a move takes out: a few trains that run next to each other, for a stretch of time."""
 
 from solver.compiling import Table, compiled, entry_point
 from solver.timetable.kernel.chance import below, uniform
-from solver.timetable.kernel.layout import CLOSURE, Board, Line
+from solver.timetable.kernel.layout import CLOSURE, Board, Line, Walk
 from solver.timetable.kernel.occupancy import first_from
+from solver.timetable.problem import NEVER
+
+
+@compiled
+def pick_train(board: Board, walk: Walk, random: Table) -> int:
+    """Any train, with a lean towards those that others hinder."""
+    number = walk.active[below(random, len(walk.active))]
+    if board.costs[number] == walk.alone[number] and uniform(random) < 0.5:
+        number = walk.active[below(random, len(walk.active))]
+    return int(number)
+
+
+@compiled
+def stretch_of_time(
+    line: Line, visits: Table, random: Table, number: int, index: int
+) -> tuple[int, int]:
+    """The times around a call that the moved trains give up.
+
+    Each keeps the rest as a claim until its own turn comes. That is how a train can go first
+    here and still give way there, which whole trains put back one by one never would.
+    """
+    span = 0.3 * line.calls[line.trains[number].first_call].rest
+    start, end = -NEVER, NEVER
+    if uniform(random) < 0.5:
+        start = visits[index].arrive - int(span * uniform(random))
+    if uniform(random) < 0.4:
+        end = visits[index].depart + int(span * uniform(random))
+    return start, end
 
 
 @compiled
@@ -17,8 +45,10 @@ def busy_call(line: Line, visits: Table, random: Table, number: int) -> int:
             wait = visit.depart - max(visit.arrive + call.dwell, call.earliest)
             if index == train.first_call and not train.from_departure:
                 wait = visit.depart - call.earliest
+            if wait <= 0 or call.latest == call.earliest:
+                continue
             waited += wait
-            if wait and below(random, waited) < wait:
+            if below(random, waited) < wait:
                 chosen = index
     return int(chosen)
 

@@ -21,9 +21,8 @@ def first_from(uses: Table, resource: Row, time: int) -> int:
 
 
 @compiled
-def _add(
-    uses: Table, resource: Row, period: int, enter: int, leave: int, train: int, kind: int, way: int
-) -> None:
+def _add(uses: Table, resource: Row, period: int, enter: int, leave: int, train: int) -> int:
+    """Insert a use, and return its index."""
     length = leave - enter
     if period:
         enter %= period
@@ -31,10 +30,10 @@ def _add(
     while index > resource.first and uses[index - 1].enter > enter:
         uses[index] = uses[index - 1]
         index -= 1
-    use = uses[index]
-    use.enter, use.leave, use.train, use.kind, use.forward = enter, enter + length, train, kind, way
+    uses[index].enter, uses[index].leave, uses[index].train = enter, enter + length, train
     resource.count += 1
     resource.longest = max(resource.longest, length)
+    return int(index)
 
 
 @compiled
@@ -48,19 +47,23 @@ def _remove(uses: Table, resource: Row, period: int, enter: int, train: int) -> 
 
 
 @entry_point
-def place(line: Line, board: Board, number: int, start: int, end: int) -> None:
-    """Occupy what the train's visits need between two times."""
-    train = line.trains[number]
+def place(line: Line, board: Board, number: int, cost: float) -> None:
+    """Occupy all that the train's visits need and do not hold already."""
+    train, uses = line.trains[number], board.uses
     for index in range(train.first_call, train.first_call + train.calls - 1):
-        call, visit = line.calls[index], board.visits[index]
-        if visit.held or visit.arrive > end or board.visits[index + 1].arrive < start:
+        call, visit, there = line.calls[index], board.visits[index], board.visits[index + 1]
+        if visit.held:
             continue
         visit.held = 1
-        track, arrive = board.resources[call.track], board.visits[index + 1].arrive
-        _add(board.uses, track, line.period, visit.depart, arrive, number, train.kind, call.forward)
+        track = board.resources[call.track]
+        use = uses[_add(uses, track, line.period, visit.depart, there.arrive, number)]
+        use.kind, use.forward = train.kind, call.forward
+        use.wait, use.onward = there.depart - there.arrive, line.calls[index + 1].track
+        track.longest_wait = max(track.longest_wait, use.wait)
         if call.station >= 0:
-            station, release = board.resources[call.station], visit.depart + 1
-            _add(board.uses, station, line.period, visit.arrive, release, number, train.kind, call.forward)
+            station = board.resources[call.station]
+            _add(uses, station, line.period, visit.arrive, visit.depart + 1, number)
+    board.costs[number] = cost
 
 
 @entry_point
@@ -73,11 +76,13 @@ def lift(line: Line, board: Board, number: int, start: int, end: int) -> None:
             visit.held = 0
             _remove(board.uses, board.resources[call.track], line.period, visit.depart, number)
             if call.station >= 0:
-                _remove(board.uses, board.resources[call.station], line.period, visit.arrive, number)
+                _remove(
+                    board.uses, board.resources[call.station], line.period, visit.arrive, number
+                )
 
 
 @compiled
-def _gather(uses: Table, resource: Row, period: int, start: int, end: int, near: Table) -> int:
+def gather(uses: Table, resource: Row, period: int, start: int, end: int, near: Table) -> int:
     """Copy the uses that bear on these times into `near`, by entry. -1 if they do not fit."""
     if resource.count == 0:
         return 0
@@ -109,7 +114,7 @@ def find_slots(
 ) -> int:
     """Fill `scratch.slots` with the ways over the call's track between two times."""
     track, near, slots = board.resources[call.track], scratch.near, scratch.slots
-    count = _gather(board.uses, track, line.period, start, end, near)
+    count = gather(board.uses, track, line.period, start, end, near)
     if count < 0:
         scratch.overflowed[0] = True
         return 0
@@ -159,7 +164,7 @@ def find_openings(
     near, openings, kept = scratch.near, scratch.openings, 0
     if call.station >= 0:
         station = board.resources[call.station]
-        count = _gather(board.uses, station, line.period, start, end, near)
+        count = gather(board.uses, station, line.period, start, end, near)
         if count < 0:
             scratch.overflowed[0] = True
             return 0

@@ -11,6 +11,7 @@ from solver.timetable.problem import NEVER, Duty, Problem, Request
 
 _LABELS_PER_CALL = 2000
 _MOST_CHOICES = 1024
+_UNUSED = (0, 0, 0, 0, 0, 0, 0)
 
 
 def pack_line(problem: Problem) -> Line:
@@ -19,13 +20,19 @@ def pack_line(problem: Problem) -> Line:
     duties: list[tuple[int, ...]] = []
     rooms, first_room = [np.zeros(0, layout.ROOM)], 0
     shared: dict[int, Table] = {}
-    for request in problem.requests:
+    turns = {t: (q, turn) for q, queue in enumerate(problem.queues) for turn, t in enumerate(queue)}
+    for index, request in enumerate(problem.requests):
         trains.append(
             (
                 *(len(calls), len(request.stops), len(duties), len(request.duties)),
                 *(request.kind, request.start_loss, request.stop_loss),
                 min(request.horizon, problem.far(request)),
-                *(request.due or 0, request.due is None, request.weight),
+                *(
+                    request.due or 0,
+                    request.due is None,
+                    *turns.get(index, (-1, 0)),
+                    request.weight,
+                ),
             )
         )
         calls += _calls(problem, request, first_room)
@@ -44,6 +51,7 @@ def pack_line(problem: Problem) -> Line:
         power=problem.power,
         wait_price=float(problem.wait_price),
         adds_to_stop=problem.adds_to_stop,
+        overtaking=problem.overtaking,
     )
 
 
@@ -54,13 +62,13 @@ def empty_board(problem: Problem, line: Line) -> Board:
     for index, track in enumerate(problem.tracks):
         closed = sorted(_folded(start, end, problem.period) for start, end in track.closures)
         longest = max((end - start for start, end in closed), default=0)
-        rules = (track.headway, track.following, track.table)
+        rules = (track.headway, track.following, track.table, 0)
         resources.append((len(uses), len(closed), longest, problem.longest_gap(track), 1, *rules))
-        uses += [(start, end, CLOSURE, 0, 0) for start, end in closed]
-        uses += [(0, 0, 0, 0, 0)] * users[index]
+        uses += [(start, end, CLOSURE, 0, 0, 0, -1) for start, end in closed]
+        uses += [_UNUSED] * users[index]
     for index, capacity in enumerate(problem.capacities, start=len(problem.tracks)):
-        resources.append((len(uses), 0, 0, 0, capacity, 0, 0, 0))
-        uses += [(0, 0, 0, 0, 0)] * users[index]
+        resources.append((len(uses), 0, 0, 0, capacity, 0, 0, 0, 0))
+        uses += [_UNUSED] * users[index]
     return Board(
         resources=np.array(resources, layout.RESOURCE),
         uses=np.array(uses, layout.USE),
@@ -98,12 +106,13 @@ def _calls(problem: Problem, request: Request, first_room: int) -> list[tuple[in
         stop, rest = request.stops[position], request.rest[position]
         limited = 0 < position < last and problem.capacities[stop.station]
         leg = request.legs[position] if position < last else None
-        floor = max(floor, stop.earliest + rest)
+        floor = max(floor, stop.earliest + rest, stop.arrive_from + stop.dwell + rest)
         rows.append(
             (
                 len(problem.tracks) + stop.station if limited else -1,
                 *((leg.track, leg.forward, leg.least, leg.most) if leg else (-1, 0, 0, 0)),
-                *(stop.planned, stop.dwell, stop.earliest, stop.latest, rest, floor),
+                *(stop.planned, stop.dwell, stop.earliest, stop.latest),
+                *(stop.arrive_from, stop.arrive_by, rest, floor),
                 first_room + position * len(request.duties),
             )
         )
@@ -131,7 +140,7 @@ def _duty_rooms(duty: Duty, calls: int) -> Table:
     rooms = np.zeros(calls, layout.ROOM)
     rooms["deadline"] = -1
     for room in duty.rooms:
-        rooms[room.position] = (room.deadline, room.ready, room.length, room.adhan, 0)
+        rooms[room.position] = (room.deadline, room.ready, room.length, room.adhan, room.price, 0)
     return rooms
 
 

@@ -10,6 +10,7 @@ from solver.timetable.kernel.costs import arrival_cost, departure_slope, last_ar
 from solver.timetable.kernel.labels import cost_at, extend, keep_best
 from solver.timetable.kernel.layout import NO_PATH, Board, Line, Scratch
 from solver.timetable.kernel.occupancy import find_openings, find_slots
+from solver.timetable.kernel.sequence import leave_in_turn, turn_to_leave
 from solver.timetable.kernel.stays import stay
 
 # Costs are whole numbers. Random tolls break ties, and together stay below this.
@@ -18,16 +19,24 @@ _TOLLS = 0.45
 
 @entry_point
 def find_path(
-    line: Line, board: Board, scratch: Scratch, number: int, cap: float, horizon: int, hold: tuple[int, int]
+    line: Line,
+    board: Board,
+    scratch: Scratch,
+    number: int,
+    cap: float,
+    horizon: int,
+    window: tuple[int, int],
 ) -> float:
     """Write the train's cheapest path into its visits and return the cost, or NO_PATH.
 
-    The train must be off the board. Only paths that cost at most `cap` and arrive by `horizon`
-    are looked for. Equally cheap paths are chosen between at random.
+    The train must be off the board. Only paths that leave within `window`, arrive by `horizon`
+    and cost at most `cap` are looked for. Equally cheap paths are chosen between at random.
     """
     train, labels, random = line.trains[number], scratch.labels, scratch.random
     origin, allowance = line.calls[train.first_call], cap + 0.5
-    earned = departure_slope(train, line.tick) * min(origin.latest, horizon)
+    first, last = max(window[0], origin.earliest), min(window[1], origin.latest, horizon)
+    first, last = turn_to_leave(line, board, train, first, last)
+    earned = departure_slope(train, line.tick) * last
     horizon = min(horizon, last_arrival(train, line.tick, line.power, allowance - earned))
     duties = 0
     while duties < train.duties and line.duties[train.first_duty + duties].arrive_by < horizon:
@@ -35,18 +44,18 @@ def find_path(
     toll = _TOLLS / (train.calls + train.duties)
     slot_toll = toll if uniform(random) < 0.5 else 0.0
 
-    start, end = 0, _depart(line, labels, train, duties, horizon)
+    start, end = 0, _depart(line, labels, train, duties, first, min(last, horizon - origin.rest))
     for index in range(train.first_call, train.first_call + train.calls):
         call = line.calls[index]
         if index > train.first_call:
             arrivals = _run(line, board, scratch, train, index - 1, start, end, horizon, slot_toll)
+            if not line.overtaking and call.track >= 0 and arrivals > end:
+                leave_in_turn(line, board, scratch, index - 1, end, arrivals)
             start = arrivals
             end = stay(line, scratch, call, duties, end, arrivals, toll * uniform(random))
         if end == len(labels):
             scratch.overflowed[0] = True
             return NO_PATH
-        if index == hold[0]:
-            _hold(labels, start, end, hold[1])
         _afford(line, labels, train, call, duties, start, end, allowance)
         end = keep_best(labels, start, end)
         if start == end:
@@ -56,10 +65,9 @@ def find_path(
 
 
 @compiled
-def _depart(line: Line, labels: Table, train: Row, duties: int, horizon: int) -> int:
+def _depart(line: Line, labels: Table, train: Row, duties: int, lo: int, last: int) -> int:
     """The departure window, split wherever one more prayer can be made before boarding."""
-    origin, slope = line.calls[train.first_call], departure_slope(train, line.tick)
-    lo, last, count = origin.earliest, min(origin.latest, horizon - origin.rest), 0
+    slope, count = departure_slope(train, line.tick), 0
     while lo <= last:
         label = labels[count]
         label.lo, label.hi, label.cost, label.slope = lo, last, slope * lo, slope
@@ -98,6 +106,10 @@ def _run(
     count = end
     for way in range(slots):
         slot, noise = scratch.slots[way], toll * uniform(scratch.random)
+        soonest, latest = (
+            max(slot.arrive_lo, there.arrive_from),
+            min(slot.arrive_hi, there.arrive_by),
+        )
         for parent in range(start, end):
             label = labels[parent]
             lo, hi = max(label.lo, slot.enter_lo), min(label.hi, slot.enter_hi)
@@ -111,19 +123,11 @@ def _run(
                     opening, added = scratch.openings[free], count
                     if opening.hi < lo + gap[0] or opening.lo > hi + gap[1]:
                         continue
-                    target = (max(slot.arrive_lo, opening.lo), min(slot.arrive_hi, opening.hi))
+                    target = (max(soonest, opening.lo), min(latest, opening.hi))
                     count = extend(labels, count, parent, source, gap, target, state)
                     for new in range(added, count):
                         labels[new].until = opening.hi
     return count
-
-
-@compiled
-def _hold(labels: Table, start: int, end: int, until: int) -> None:
-    for index in range(start, end):
-        label = labels[index]
-        if label.lo < until:
-            label.cost, label.lo = cost_at(label, until), until
 
 
 @compiled
@@ -166,7 +170,10 @@ def _trace(line: Line, visits: Table, scratch: Scratch, train: Row, start: int, 
     last = label.hi
     if label.slope >= 0:
         last = min(last, train.due // line.tick)
-    if last > time and cost_at(label, last) + arrival_cost(train, line.tick, line.power, last) < least + 0.5:
+    if (
+        last > time
+        and cost_at(label, last) + arrival_cost(train, line.tick, line.power, last) < least + 0.5
+    ):
         # Either end leaves the most room for other trains; now and then try between them.
         time += int((last - time) * min(1.0, max(0.0, 3 * uniform(random) - 1)))
     # Where a wait could be made anywhere, make it as late as can be, or by a random station.

@@ -10,8 +10,8 @@ from solver.timetable.problem import NEVER
 def _choose(rooms: Table, choices: Table, arrival: Row, call: Row, duties: int) -> int:
     """List each set of prayers that fits here and leaves the others possible; -1 if too many."""
     none = choices[0]
-    none.done, none.deadline, none.ready, none.length = arrival.done, arrival.hi, call.earliest, 0
-    none.until = min(arrival.until, call.latest)
+    none.done, none.deadline, none.length = arrival.done, arrival.hi, 0
+    none.ready, none.until = max(arrival.ready, call.earliest), min(arrival.until, call.latest)
     count = 1
     for duty in range(duties):
         if arrival.done >> duty & 1:
@@ -24,8 +24,15 @@ def _choose(rooms: Table, choices: Table, arrival: Row, call: Row, duties: int) 
                 if count == len(choices):
                     return -1
                 more = choices[count]
-                more.done, more.deadline = choice.done | 1 << duty, min(choice.deadline, room.deadline)
-                more.ready, more.length, more.until = ready, choice.length + room.length, choice.until
+                more.done, more.deadline = (
+                    choice.done | 1 << duty,
+                    min(choice.deadline, room.deadline),
+                )
+                more.ready, more.length, more.until = (
+                    ready,
+                    choice.length + room.length,
+                    choice.until,
+                )
                 count += 1
             choice.until = min(choice.until, room.last_chance)
     return count
@@ -58,8 +65,9 @@ def stay(
                 hi, cost, slope = choice.deadline, cost_at(arrival, lo), arrival.slope
                 for duty in range(duties if prayed else 0):
                     if prayed >> duty & 1:
-                        cost += toll
-                        after = lo * line.tick - line.rooms[call.first_room + duty].adhan
+                        room = line.rooms[call.first_room + duty]
+                        cost += room.price + toll
+                        after = lo * line.tick - room.adhan
                         if after >= 0:
                             cost += line.wait_price * after
                             slope += line.wait_price * line.tick

@@ -6,6 +6,7 @@ allow more (prayers past a train's horizon, stations left out), so its answers a
 
 from collections import defaultdict
 from collections.abc import Callable, Container, Mapping
+from itertools import pairwise
 from typing import Literal
 
 from solver.cpsat import HintedModel, Term, Values
@@ -37,20 +38,29 @@ class Model:
         self.cp = HintedModel(hinted=hint is not None)
         self._problem, self._style = problem, style
         self._choices = Choices(self.cp, problem)
-        self._trains: dict[int, TrainVariables] = {}
+        self.trains: dict[int, TrainVariables] = {}
         tracks: dict[int, list[Use]] = defaultdict(list)
         stays: dict[int, list[Use]] = defaultdict(list)
+        ways: dict[tuple[int, int], list[Use]] = defaultdict(list)
         for index, leeway in leeways.items():
             checkpoint()
             request = problem.requests[index]
             path = hint[index] if hint else Path(*[(0,) * len(request.stops)] * 3)
             train = TrainVariables(self.cp, problem, request, leeway, path, style == "choices")
-            self._trains[index] = train
+            self.trains[index] = train
             for k, leg in enumerate(request.legs):
                 tracks[leg.track].append(track_use(train, k))
                 station = request.stops[k].station
                 if k and problem.capacities[station] and (stations is None or station in stations):
                     stays[station].append(station_use(train, k))
+                if k and not problem.overtaking:
+                    ways[request.legs[k - 1].track, leg.track].append(station_use(train, k))
+        for queue in problem.queues:
+            for first, second in pairwise(self.trains[t] for t in queue if t in self.trains):
+                self.cp.add(first.depart[0] <= second.depart[0])
+        for uses in ways.values():
+            checkpoint()
+            self._choices.keep_in_turn(repeated(self.cp, uses, problem.period, 0))
         for track, uses in tracks.items():
             checkpoint()
             self._share_track(problem.tracks[track], uses)
@@ -59,10 +69,10 @@ class Model:
             self._share_station(problem.capacities[station], uses)
 
     def cost(self, trains: Container[int] | None = None) -> Term:
-        return sum(t.cost for index, t in self._trains.items() if trains is None or index in trains)
+        return sum(t.cost for index, t in self.trains.items() if trains is None or index in trains)
 
     def plan(self, value: Values) -> Plan:
-        return {index: train.path(value) for index, train in self._trains.items()}
+        return {index: train.path(value) for index, train in self.trains.items()}
 
     def _share_track(self, track: Track, uses: list[Use]) -> None:
         reach = self._problem.longest_gap(track)

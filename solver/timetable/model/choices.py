@@ -47,6 +47,13 @@ class Choices:
             if len(found) >= tracks:
                 self._model.add(sum(found) < tracks)
 
+    def keep_in_turn(self, stays: list[Use]) -> None:
+        """These stays, of trains that go the same way, end in the order in which they begin."""
+        for one, other in _within_reach(stays, 0):
+            if not (one.copy and other.copy):
+                ahead = [(one.start, other.start), (one.end, other.end)]
+                self._either(ahead, [(b, a) for a, b in ahead], self._zero(one, other))
+
     def _still_there(self, stay: Use, later: Use, came_first: Flag, zero: Term) -> Term:
         if came_first is False or stay.end.high <= later.start.low:
             return 0

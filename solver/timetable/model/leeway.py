@@ -53,13 +53,15 @@ class Leeway:
         for k in range(len(fastest)):
             earliest[k + 1] = max(earliest[k + 1], earliest[k] + fastest[k] + stops[k + 1].dwell)
         for k in reversed(range(len(fastest))):
-            onward = latest[k + 1] - stops[k + 1].dwell - fastest[k]
+            onward = min(latest[k + 1] - stops[k + 1].dwell, stops[k + 1].arrive_by) - fastest[k]
             latest[k] = min(latest[k], stops[k].latest, onward)
         arrive = [(earliest[0], latest[0])]
         for k, leg in enumerate(request.legs):
             slowest = leg.most + request.start_loss + request.stop_loss
-            last = min(latest[k] + slowest, latest[k + 1] - stops[k + 1].dwell)
-            arrive.append((earliest[k] + fastest[k], last))
+            last = min(
+                latest[k] + slowest, latest[k + 1] - stops[k + 1].dwell, stops[k + 1].arrive_by
+            )
+            arrive.append((max(earliest[k] + fastest[k], stops[k + 1].arrive_from), last))
         depart = [*zip(earliest[:-1], latest, strict=False), arrive[-1]]
         return cls(tuple(arrive), tuple(depart), least_cost)
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from solver.cpsat import Flag, HintedModel, Term, Values
 from solver.timetable.model.leeway import Leeway, Range
-from solver.timetable.problem import Duty, Path, Problem, Request, Room
+from solver.timetable.problem import NEVER, Duty, Path, Problem, Request, Room
 
 
 class TrainVariables:
@@ -35,7 +35,7 @@ class TrainVariables:
         ]
         self.arrive: list[Term] = [self.depart[0], *map(self._running, range(len(request.legs)))]
         self.depart.append(self.arrive[-1])
-        self._prayers: list[tuple[int, Room, Flag]] = []
+        self.prayers: list[tuple[int, Room, Flag]] = []
         for index, duty in enumerate(request.duties):
             self._prayer(index, duty)
         self._stops()
@@ -43,7 +43,7 @@ class TrainVariables:
 
     def path(self, value: Values) -> Path:
         prayed = [0] * len(self.arrive)
-        for index, room, chosen in self._prayers:
+        for index, room, chosen in self.prayers:
             prayed[room.position] |= value(chosen) << index
         return Path(tuple(map(value, self.arrive)), tuple(map(value, self.depart)), tuple(prayed))
 
@@ -65,6 +65,9 @@ class TrainVariables:
         losses = request.start_loss * self._stands[k] + request.stop_loss * self._stands[k + 1]
         ready = self.depart[k] + losses  # never +=, which changes a CP-SAT sum in place
         if leg.least == leg.most and self._stands[k] is True and self._stands[k + 1] is True:
+            stop = request.stops[k + 1]
+            if stop.arrive_from or stop.arrive_by < NEVER:
+                self._model.add_linear_constraint(ready + leg.least, *self.leeway.arrive[k + 1])
             return ready + leg.least
         rest = request.stops[k + 1].dwell + request.rest[k + 1]
         arrive = self._moment(self.leeway.arrive[k + 1], self.hint.arrive[k + 1], rest)
@@ -90,12 +93,12 @@ class TrainVariables:
                 ways.append(model.flag(bool(hint.prayed[k] >> index & 1)))
                 model.add(self.arrive[k] <= room.deadline).only_enforce_if(ways[-1])
                 model.add(self.depart[k] >= room.ready).only_enforce_if(ways[-1])
-                self._prayers.append((index, room, ways[-1]))
+                self.prayers.append((index, room, ways[-1]))
         model.add_exactly_one(ways)
 
     def _stops(self) -> None:
         model, praying = self._model, defaultdict(list)
-        for _, room, chosen in self._prayers:
+        for _, room, chosen in self.prayers:
             praying[room.position].append((room.length, chosen))
         for k, stop in enumerate(self.request.stops[1:-1], start=1):
             stood, stands = self.depart[k] - self.arrive[k], self._stands[k]
@@ -112,10 +115,11 @@ class TrainVariables:
                 model.add(stood <= 0).only_enforce_if(~stands)
 
     def _cost(self) -> Term:
-        leeway, waits = self.leeway, self._waits()
-        cost = self.request.weight * self._time(0 if waits else leeway.least_cost)
-        if waits:
-            cost = cost + self._problem.wait_price * sum(waits)
+        leeway = self.leeway
+        extras = [self._problem.wait_price * wait for wait in self._waits()]
+        extras += [room.price * chosen for _, room, chosen in self.prayers if room.price]
+        cost = self.request.weight * self._time(0 if extras else leeway.least_cost) + sum(extras)
+        if extras:
             self._model.add(cost >= leeway.least_cost)
         if leeway.most_cost is not None:
             self._model.add(cost <= leeway.most_cost)
@@ -132,7 +136,9 @@ class TrainVariables:
             trip = model.integer(shortest, longest, self.hint.arrive[-1] - self.hint.depart[0])
             model.add(trip >= self.arrive[-1] - self.depart[0])
             return tick * trip
-        low, high, hint = (max(0, t * tick - request.due) for t in (first, last, self.hint.arrive[-1]))
+        low, high, hint = (
+            max(0, t * tick - request.due) for t in (first, last, self.hint.arrive[-1])
+        )
         power = self._problem.power
         late = model.integer(min(high, max(low, least if power == 1 else 0)), high, hint)
         model.add(late >= self.arrive[-1] * tick - request.due)
@@ -145,11 +151,14 @@ class TrainVariables:
     def _waits(self) -> list[Term]:
         """For each duty, the ticks by which the train reaches its room after the adhan."""
         model, tick, rooms = self._model, self._problem.tick, defaultdict(list)
-        for index, room, chosen in self._prayers if self._problem.wait_price else ():
+        for index, room, chosen in self.prayers if self._problem.wait_price else ():
             rooms[index].append((room, chosen))
         waits: list[Term] = []
         for index, options in rooms.items():
-            longest = max(room.deadline * tick - room.adhan for room, _ in options)
+            longest = max(
+                min(r.deadline, self.leeway.arrive[r.position][1]) * tick - r.adhan
+                for r, _ in options
+            )
             hint = sum(
                 self.hint.arrive[room.position] * tick - room.adhan
                 for room, _ in options

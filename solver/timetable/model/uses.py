@@ -19,7 +19,9 @@ class Moment:
     hint: int
 
     @classmethod
-    def of(cls, times: list[Term], ranges: tuple[Range, ...], hints: tuple[int, ...], k: int) -> Self:
+    def of(
+        cls, times: list[Term], ranges: tuple[Range, ...], hints: tuple[int, ...], k: int
+    ) -> Self:
         return cls(times[k], *ranges[k], hints[k])
 
     def __add__(self, steps: int) -> "Moment":
@@ -54,7 +56,15 @@ def station_use(train: TrainVariables, k: int) -> Use:
     leeway, hint = train.leeway, train.hint
     start = Moment.of(train.arrive, leeway.arrive, hint.arrive, k)
     end = Moment.of(train.depart, leeway.depart, hint.depart, k) + 1
-    return Use(train, True, start, end, train.request.stops[k].dwell + 1, end.high - start.low, train.floating)
+    return Use(
+        train,
+        True,
+        start,
+        end,
+        train.request.stops[k].dwell + 1,
+        end.high - start.low,
+        train.floating,
+    )
 
 
 def repeated(model: HintedModel, uses: list[Use], period: int, reach: int) -> list[Use]:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from solver.timetable.ordering import layout
 from solver.timetable.ordering.branching import EXHAUSTED, PAUSED, UNSEEN, explore
-from solver.timetable.problem import Path, Plan, Problem, Request
+from solver.timetable.problem import NEVER, Path, Plan, Problem, Request
 
 MOST_PASSAGES = 4000
 _DEEPEST = 4000
@@ -19,11 +19,13 @@ def only_order_matters(problem: Problem) -> bool:
     requests = problem.requests
     return (
         problem.power == 1
-        and not problem.period
+        and not (problem.period or problem.queues)
+        and problem.overtaking
         and sum(len(request.stops) for request in requests) <= MOST_PASSAGES
         and not any(problem.capacities[s.station] for r in requests for s in r.stops[1:-1])
         and all(r.due is not None and not r.duties for r in requests)
-        and all(stop.planned for request in requests for stop in request.stops)
+        and all(s.planned and not s.arrive_from for r in requests for s in r.stops)
+        and all(s.latest == s.arrive_by == NEVER for r in requests for s in r.stops[1:])
         and all(not track.following and not track.closures for track in problem.tracks)
         and all(problem.longest_gap(track) == track.headway for track in problem.tracks)
     )
@@ -85,7 +87,9 @@ class OrderSearch:
     def bound(self) -> int:
         """No order that this tree may choose costs less."""
         tree = self._tree
-        return int(tree.best_cost[0] if self.exhausted else min(tree.root_bound[0], tree.best_cost[0]))
+        return int(
+            tree.best_cost[0] if self.exhausted else min(tree.root_bound[0], tree.best_cost[0])
+        )
 
     def _best_plan(self) -> Plan:
         plan = {}

@@ -4,9 +4,11 @@ from dataclasses import replace
 
 from solver.clock import format_clock
 from solver.messages import Message
+from solver.timetable.checker import judge
 from solver.timetable.kernel.desk import Desk
 from solver.timetable.kernel.packing import pack_line
 from solver.timetable.problem import NEVER, Plan, Problem, Request
+from solver.timetable.runs import read_run
 from solver.timetable.scenario import PRAYERS
 from solver.timetable.search.contest import Contest
 from solver.timetable.timetable import Reason
@@ -28,27 +30,33 @@ def run_alone(contest: Contest, desk: Desk) -> Plan:
         unseen = request.soonest[-1] if desk.gave_up else request.horizon + 1
         leaves = min(request.stops[0].latest, unseen - request.rest[0])
         complete = not desk.gave_up and request.horizon >= problem.far(request)
-        contest.alone.append(cost if complete else min(cost, problem.time_cost(request, leaves, unseen)))
+        contest.alone.append(
+            cost if complete else min(cost, problem.time_cost(request, leaves, unseen))
+        )
     if stuck:
         requests = [problem.requests[train] for train in stuck[:_MOST_REASONS]]
         impossible = any(_has_path(problem, request) is False for request in requests)
-        contest.give_up([_why_stuck(contest, r) for r in requests], impossible=impossible)
+        contest.give_up([why_stuck(contest, r) for r in requests], impossible=impossible)
     else:
         contest.raise_bound(sum(contest.alone))
     return paths
 
 
-def _has_path(problem: Problem, request: Request, horizon: int = NEVER) -> bool | None:
+def _has_path(problem: Problem, request: Request) -> bool | None:
     """Whether the train can run by itself; None if that could not be settled."""
-    lone = replace(problem, requests=(replace(request, horizon=horizon),))
+    lone = replace(problem, requests=(replace(request, horizon=NEVER),), queues=())
     desk = Desk(lone, pack_line(lone), 0)
     return desk.search(0) is not None or (None if desk.gave_up else False)
 
 
-def _why_stuck(contest: Contest, request: Request) -> Reason:
+def why_stuck(contest: Contest, request: Request) -> Reason:
     problem, rules = contest.problem, contest.rules
     train = rules.trains[request.number]
     route = rules.route(train)
+    if (
+        pinned := read_run(rules, rules.pins[train.number]) if train.number in rules.pins else None
+    ) and (broken := judge(rules, [pinned]).violations):
+        return Reason.of(broken[0].message, [train.number], broken[0].stations)
     if request.stops[0].earliest > request.stops[0].latest:
         message = Message(
             "Train {train} cannot leave {station}: it may not before {earliest}, and must by "

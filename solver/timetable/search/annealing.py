@@ -1,6 +1,5 @@
 """The schedule of the annealing: rounds of heating and cooling, each longer than the last."""
 
-import os
 import random
 import time
 from statistics import fmean
@@ -10,14 +9,13 @@ from solver.timetable.kernel.desk import Desk
 from solver.timetable.problem import Plan, Problem
 from solver.timetable.search.contest import Contest
 
-E = lambda k, d: float(os.environ.get(k, d))
 _TURN_S = 0.03
 _FIRST_ROUND_STEPS = 20  # per train
-_LONGEST_ROUND_STEPS = E("LONG", 1000)
+_LONGEST_ROUND_STEPS = 1000
 _GROWTH = 4
-_HEAT = E("HEAT", 0.6)
-_COOLING = E("COOL", 0.04)
 _STAGES = 50
+_HEAT = 0.4  # a round's first temperature, against what one train loses to the others
+_COOLING = 0.05  # its last temperature, against its first
 
 
 def starting_temperature(problem: Problem, desk: Desk, alone: list[int]) -> float:
@@ -26,7 +24,7 @@ def starting_temperature(problem: Problem, desk: Desk, alone: list[int]) -> floa
     minute = fmean(problem.requests[train].weight for train in trains)
     minute *= (problem.tick * max(1.0, problem.minute)) ** problem.power
     hindrance = (desk.cost - sum(alone[train] for train in trains)) / len(trains)
-    return max(E("MINT", 4) * minute, _HEAT * hindrance, problem.wait_price, 1)
+    return max(4 * minute, _HEAT * hindrance, problem.wait_price, 1)
 
 
 def cool(contest: Contest, desk: Desk, plan: Plan, steps: int, target: int) -> Plan:
@@ -80,7 +78,9 @@ class Annealing(Method):
         self._reheat()
         for step in range(0, steps, 20):
             if not self._contest.deadline.passed:
-                self._desk.anneal(min(20, steps - step), self._temperature * _COOLING ** (step / steps))
+                self._desk.anneal(
+                    min(20, steps - step), self._temperature * _COOLING ** (step / steps)
+                )
         self.hand_in()
 
     def hand_in(self) -> None:
@@ -101,8 +101,8 @@ class Annealing(Method):
         left = deadline.remaining * (0.97 if deadline.remaining > 0.2 else 1)
         if self._rounds and pace * left < 3 * self._length:
             self._length = max(1.0, 3 * pace * left)  # one last round, timed by the clock
-        if pace * left < E("SHORT", 150) * trains and self._rounds or not self._rounds:
-            self._temperature *= E("FIRSTT", 0.3)
+        if not self._rounds or pace * left < 150 * trains:
+            self._temperature *= 0.3  # too few steps to come back down from a full heat
         self._began, self._steps, self._progress = deadline.elapsed, 0, 0.0
         self._ends = self._began + max(left, 1e-3)
         self._rounds += 1

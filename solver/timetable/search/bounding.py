@@ -147,10 +147,7 @@ class Bounding(Method):
         rounds, turn = divmod(self._attempts[stretch], len(self._tactics))
         self._attempts[stretch] += 1
         seconds = _PROOF_SECONDS_PER_TRAIN * (end - start) * 2 ** min(rounds + (not turn), 20)
-        t0 = self._contest.deadline.elapsed; before = self._least(start, end)
         bound, plan = proof.examine(self._contest, claim, self._tactics[turn], seconds)
-        import os
-        if os.environ.get("V"): z = sum(self._contest.alone[t] for t in plan); print("  prove", round(t0,1), stretch, turn, before - z, "->", bound - z, "of", self._problem.total(plan) - z, f"{self._contest.deadline.elapsed - t0:.1f}s")
         if bound >= self._problem.total(plan):
             self._tactics.insert(0, self._tactics.pop(turn))
             self._promise = min(1.0, self._promise * 1.5)

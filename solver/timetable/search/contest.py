@@ -1,6 +1,7 @@
 """What all methods of one solve share: the problem, the best plan so far, and the bound."""
 
 import logging
+import math
 import threading
 import time
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from solver.budget import Deadline
 from solver.timetable.checker import Verdict, judge
 from solver.timetable.kernel.desk import Desk
 from solver.timetable.kernel.packing import pack_line
-from solver.timetable.paths import to_runs, without_needless_prayers
+from solver.timetable.paths import to_runs, with_needed_prayers
 from solver.timetable.problem import Plan, Problem
 from solver.timetable.rules import Rules
 from solver.timetable.timetable import Reason
@@ -29,6 +30,7 @@ class Standing:
     cost: int | None = None
     objective: float | None = None  # as the checker reckons it
     bound: int = 0
+    least: float = 0.0  # the bound in minutes
 
     @property
     def proved(self) -> bool:
@@ -43,11 +45,12 @@ class Contest:
         self.seed = deadline.budget.seed
         self.alone: list[int] = []  # by train: a cost that none of its paths beats
         self.standing = Standing()
-        self.history: list[tuple[float, float | None, int]] = []
+        self.history: list[tuple[float, float | None, float]] = []
         self.first_seconds: float | None = None
         self.check_seconds = 0.0
         self.reasons: list[Reason] = []
         self.impossible = False
+        self.start: Plan = {}  # what still fits of an earlier timetable
         self._line = pack_line(problem)
         self._lock = threading.Lock()
 
@@ -65,7 +68,7 @@ class Contest:
     def offer(self, plan: Plan) -> bool:
         """Take a plan of all trains as the best, if it is better and the checker passes it."""
         requests = self.problem.requests
-        plan = {t: without_needless_prayers(requests[t], path) for t, path in plan.items()}
+        plan = {t: with_needed_prayers(requests[t], path) for t, path in plan.items()}
         cost = self.problem.total(plan)
         if not self.beats(cost):
             return False
@@ -97,7 +100,18 @@ class Contest:
     def _record(
         self, plan: Plan | None, cost: int | None, objective: float | None, bound: int
     ) -> None:
-        self.standing = Standing(self.deadline.elapsed, plan, cost, objective, bound)
-        self.history.append((self.standing.seconds, objective, bound))
+        least = self._in_minutes(bound, plan)
+        self.standing = Standing(self.deadline.elapsed, plan, cost, objective, bound, least)
+        self.history.append((self.standing.seconds, objective, least))
         if self.standing.proved:
             self.deadline.finish()
+
+    def _in_minutes(self, bound: int, plan: Plan | None) -> float:
+        """Rounded down, and without the price of missed prayers, which is not in the objective."""
+        if self.rules.scenario.actual is not None:
+            requests = self.problem.requests
+            used = (
+                room for t, path in (plan or {}).items() for room in requests[t].rooms_used(path)
+            )
+            bound = max(0, bound - sum(room.price for room in used)) if plan else 0
+        return math.floor(bound * self.problem.unit * 10_000 + 1e-3) / 10_000

@@ -74,7 +74,9 @@ class Insertion(Method):
         desk.lift(pushed)
         order = self._random.sample(list(pushed), len(pushed))
         # Mostly the train goes first; sometimes it fits only once others have moved.
-        order.insert(0 if self._random.random() < 0.7 else self._random.randint(0, len(order)), train)
+        order.insert(
+            0 if self._random.random() < 0.7 else self._random.randint(0, len(order)), train
+        )
         failed = [other for other in order if not desk.insert(other)]
         if sum(hardship[other] for other in failed) <= hardship[train]:
             self.left_out.remove(train)

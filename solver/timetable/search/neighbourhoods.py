@@ -46,7 +46,10 @@ class Neighbourhoods(Method):
         slack = self._slack(plan)
         leeways = {
             train: Leeway.around(
-                problem.requests[train], path, [slack.get(train, 0)] * len(path.depart), contest.alone[train]
+                problem.requests[train],
+                path,
+                [slack.get(train, 0)] * len(path.depart),
+                contest.alone[train],
             )
             for train, path in plan.items()
             if any(self._may_meet(path, plan[moving], free) for moving, free in slack.items())
@@ -55,21 +58,23 @@ class Neighbourhoods(Method):
         model.cp.minimize(model.cost(slack))
         outcome = cpsat.run(model.cp, contest.deadline, _SECONDS, _SETTINGS)
         self._size = max(1.0, self._size * (1.15 if outcome.status == "optimal" else 0.8))
-        ok = outcome.values is not None and contest.offer(plan | model.plan(outcome.values))
-        import os
-        if os.environ.get("V"): print("lns", round(contest.deadline.elapsed,1), round(self._size,1), outcome.status, ok, outcome.values and problem.total(plan) - problem.total(plan | model.plan(outcome.values)))
-        return ok
+        return outcome.values is not None and contest.offer(plan | model.plan(outcome.values))
 
     def _slack(self, plan: Plan) -> dict[int, int]:
         contest, desk, requests = self._contest, self._desk, self._contest.problem.requests
         desk.load(plan)
-        hindrance = [contest.problem.cost(requests[t], plan[t]) - contest.alone[t] + 1 for t in plan]
+        hindrance = [
+            contest.problem.cost(requests[t], plan[t]) - contest.alone[t] + 1 for t in plan
+        ]
         [train] = self._random.choices(list(plan), hindrance)
         position = self._random.randrange(len(requests[train].legs))
         size = round(min(self._size, len(plan)))
         related = [train, *desk.related(train, position, 3 * size)]
         return {
-            other: max(1, round(contest.problem.minute * (_FREE_MINUTES if rank < size else _NUDGE_MINUTES)))
+            other: max(
+                1,
+                round(contest.problem.minute * (_FREE_MINUTES if rank < size else _NUDGE_MINUTES)),
+            )
             for rank, other in enumerate(related)
         }
 
@@ -78,5 +83,7 @@ class Neighbourhoods(Method):
         margin = slack + problem.widest_gap + 1
         start, end = moving.depart[0] - margin, moving.arrive[-1] + margin
         if problem.period:
-            return (end - path.depart[0]) % problem.period <= end - start + path.arrive[-1] - path.depart[0]
+            return (end - path.depart[0]) % problem.period <= end - start + path.arrive[
+                -1
+            ] - path.depart[0]
         return start <= path.arrive[-1] and path.depart[0] <= end

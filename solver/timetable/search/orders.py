@@ -57,7 +57,11 @@ class PartOrder(Method):
         if standing.plan is None or standing.cost is None:
             return
         guide, kind = search.times(standing.plan), int(random.integers(2))
-        free = self._some_trains(guide, self._sizes[0]) if kind == 0 else self._some_time(guide, self._sizes[1])
+        free = (
+            self._some_trains(guide, self._sizes[0])
+            if kind == 0
+            else self._some_time(guide, self._sizes[1])
+        )
         search.begin(standing.cost, by_time=bool(random.integers(2)), guide=guide, free=free)
         if plan := search.advance(_NODES_PER_PART):
             contest.offer(plan)

@@ -10,7 +10,9 @@ from solver.timetable.problem import NEVER, Leg, Problem, Request, Stop, Track
 def rehearse() -> None:
     ends = tuple(Stop(station, True, 0, 0, NEVER) for station in range(2))
     request = Request("1", 0, ends, (Leg(0, True, 1, 1),), 0, 0, (), NEVER, 1, 0)
-    problem = Problem((request,), (Track(0, 0, 0, ()),), (0, 0), (((0,),),), 0, False, 1, 0, 1, 1, 1)
+    problem = Problem(
+        (request,), (Track(0, 0, 0, ()),), (0, 0), (((0,),),), 0, False, 1, 0, 1, 1, 1
+    )
     desk = Desk(problem, pack_line(problem), 0)
     desk.insert(0)
     desk.related(0, 0, 1)

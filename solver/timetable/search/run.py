@@ -21,21 +21,39 @@ _INSERTION, _BOUNDING, _NEIGHBOURHOODS, _FIRST_CHAIN = range(4)
 
 def search(contest: Contest, start: Timetable | None, on_poll: Callable[[], None]) -> list[int]:
     """Run the search. Returns the trains for which insertion had found no place by the end."""
-    desk, deadline = contest.desk(_INSERTION), contest.deadline
-    insertion = None
+    insertion, steps = _insert(contest, start), contest.deadline.budget.steps
+    if insertion is None:
+        return []
+    on_poll()
     with suppress(OutOfTime):
-        kept = usable_part(contest, start) if start else {}
-        if len(kept) == len(contest.problem.requests):
-            contest.offer(kept)
-        insertion = Insertion(contest, desk, run_alone(contest, desk))
-        deadline.checkpoint()
-        insertion.begin(kept)
-        on_poll()
-        if deadline.budget.steps is None:
+        if steps is None:
             _by_the_clock(contest, insertion, on_poll)
         else:
-            _by_steps(contest, insertion, deadline.budget.steps)
-    return insertion.left_out if insertion else []
+            _by_steps(contest, insertion, steps)
+    return insertion.left_out
+
+
+def first_plan(contest: Contest, start: Timetable | None) -> list[int]:
+    """As `search`, but only until there is a plan."""
+    insertion = _insert(contest, start)
+    if insertion is None:
+        return []
+    run_methods([insertion, Feasibility(contest, insertion)], 2, contest.deadline, lambda: None)
+    return insertion.left_out
+
+
+def _insert(contest: Contest, start: Timetable | None) -> Insertion | None:
+    """The first bound, and a first try at a plan. None if that has ended the search."""
+    desk = contest.desk(_INSERTION)
+    with suppress(OutOfTime):
+        contest.start = usable_part(contest, start) if start else {}
+        if len(contest.start) == len(contest.problem.requests):
+            contest.offer(contest.start)
+        insertion = Insertion(contest, desk, run_alone(contest, desk))
+        contest.deadline.checkpoint()
+        insertion.begin(contest.start)
+        return insertion
+    return None
 
 
 def _by_the_clock(contest: Contest, insertion: Insertion, on_poll: Callable[[], None]) -> None:
