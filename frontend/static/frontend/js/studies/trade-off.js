@@ -1,0 +1,85 @@
+// The two charts of the early-prayer trade-off, drawn again whenever their card is replaced.
+
+import { number } from "../i18n.js";
+import { CONFIG, baseLayout, multiples, token } from "../plot.js";
+
+const settings = new Intl.NumberFormat(document.documentElement.lang);
+
+function padded(values, least) {
+  const [low, high] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 0];
+  const room = Math.max((high - low) / 8, least);
+  return [low - room, high + room];
+}
+
+function axis(range, tickvals, format) {
+  const look = { gridcolor: token("rule"), zeroline: false, fixedrange: true, automargin: true };
+  return { range, tickvals, ticktext: tickvals.map(format), ticklabelstandoff: 4, ...look };
+}
+
+function roundTicks([low, high]) {
+  const unit = 10 ** Math.floor(Math.log10((high - low) / 5));
+  const step = [1, 2, 5, 10].find((n) => n * unit * 5 >= high - low) * unit;
+  return multiples(step, Math.max(low, 0), high);
+}
+
+/** The timetable in force: a level line, and a diamond if its rules give it a place on the axis. */
+function mark(point, key, across) {
+  const color = token("caution");
+  const level = { x: across, y: [point[key], point[key]], mode: "lines" };
+  const diamond = { x: [point.x], y: [point[key]], mode: "markers" };
+  return [
+    { ...level, line: { color, width: 1, dash: "4px,3px" } },
+    { ...diamond, marker: { symbol: "diamond-open", size: 15, color, line: { width: 2 } } },
+  ].map((trace) => ({ ...trace, meta: "in force", hoverinfo: "skip" }));
+}
+
+async function draw(chart, { points, inForce }) {
+  const key = chart.dataset.plots;
+  const known = (point) => typeof point?.[key] === "number";
+  const solved = points.filter(known);
+  const marked = known(inForce) ? [inForce] : [];
+  const across = padded([...points, ...marked].flatMap((point) => point.x ?? []), 0.01);
+  const up = padded([...solved, ...marked].map((point) => point[key]), 1);
+  const curve = {
+    meta: "points",
+    x: solved.map((point) => point.x),
+    y: solved.map((point) => point[key]),
+    text: solved.map((point) => number(point[key])),
+    mode: "lines+markers",
+    hoverinfo: "text",
+    line: { color: token("accent"), width: 2 },
+    marker: { size: 9 },
+  };
+  const layout = {
+    ...baseLayout(),
+    hovermode: "closest",
+    dragmode: false,
+    margin: { l: 48, r: 12, t: 8, b: 24 },
+    xaxis: axis(across, points.map((point) => point.x), settings.format),
+    yaxis: axis(up, roundTicks(up), number),
+  };
+  const traces = [...marked.flatMap((point) => mark(point, key, across)), curve];
+  await Plotly.newPlot(chart, traces, layout, { ...CONFIG, responsive: true });
+  const surface = chart.querySelector(".nsewdrag");
+  chart.on("plotly_hover", () => (surface.style.cursor = "pointer"));
+  chart.on("plotly_unhover", () => (surface.style.cursor = ""));
+  chart.on("plotly_click", (click) => {
+    const { timetable } = solved[click.points[0].pointIndex];
+    document.getElementById(`trade-off-${timetable}`).click();
+  });
+}
+
+function drawNew() {
+  for (const chart of document.querySelectorAll("[data-plots]:empty")) {
+    draw(chart, JSON.parse(chart.closest("[data-trade-off]").dataset.tradeOff));
+  }
+}
+
+document.addEventListener("htmx:afterSwap", drawNew);
+document.addEventListener("htmx:afterSettle", ({ target }) =>
+  target.querySelector("input[aria-invalid=true]")?.focus(),
+);
+document.addEventListener("htmx:beforeCleanupElement", ({ target }) => {
+  if (target.dataset?.plots) Plotly.purge(target);
+});
+drawNew();
