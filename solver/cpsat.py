@@ -5,19 +5,23 @@ import threading
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, cast
 
 from ortools.sat.python import cp_model
 
 from solver.budget import Deadline
 
-Term = cp_model.LinearExprT
+Term = cp_model.LinearExpr | int
 Flag = cp_model.IntVar | cp_model.NotBooleanVariable | bool
 Values = Callable[[Term], int]
 
 _POLL_S = 0.01
 # CP-SAT does not look for a stop during some steps on a large model. It is then left behind.
 _PATIENCE_S = 0.4
+
+
+def negated(flag: Flag) -> Flag:
+    return not flag if isinstance(flag, bool) else cast(Flag, ~flag)
 
 
 class HintedModel(cp_model.CpModel):
@@ -54,7 +58,6 @@ def run(
     deadline: Deadline,
     seconds: float,
     settings: Mapping[str, object],
-    on_solution: Callable[[Values], None] | None = None,
     give_up: Callable[[], bool] = lambda: False,
 ) -> Outcome:
     """Minimise a whole-number objective for at most `seconds`, within the deadline."""
@@ -63,13 +66,9 @@ def run(
     solver.parameters.random_seed = deadline.budget.seed % 2**31
     solver.parameters.catch_sigint_signal = False
     for name, value in settings.items():
-        if isinstance(value, list):
-            getattr(solver.parameters, name).extend(value)
-        else:
-            setattr(solver.parameters, name, value)
+        setattr(solver.parameters, name, value)
     statuses: list[cp_model.CpSolverStatus] = []
-    listener = _Listener(on_solution) if on_solution else None
-    search = threading.Thread(target=lambda: statuses.append(solver.solve(model, listener)))
+    search = threading.Thread(target=lambda: statuses.append(solver.solve(model)))
     search.start()
     stopping_since = math.inf
     while search.is_alive() and time.monotonic() < stopping_since + _PATIENCE_S:
@@ -86,16 +85,5 @@ def _outcome(solver: cp_model.CpSolver, status: cp_model.CpSolverStatus) -> Outc
         return Outcome("infeasible")
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return Outcome("unknown")
-    bound = math.ceil(
-        solver.best_objective_bound - 1e-6 * (1 + abs(solver.best_objective_bound)) ** 0.5
-    )
+    bound = round(solver.best_objective_bound)  # a whole number, but for rounding
     return Outcome("optimal" if status == cp_model.OPTIMAL else "feasible", bound, solver.value)
-
-
-class _Listener(cp_model.CpSolverSolutionCallback):
-    def __init__(self, on_solution: Callable[[Values], None]) -> None:
-        super().__init__()
-        self._on_solution = on_solution
-
-    def on_solution_callback(self) -> None:
-        self._on_solution(self.value)

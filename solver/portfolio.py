@@ -36,10 +36,11 @@ def run_methods(
             while thread.is_alive():
                 on_poll()
                 thread.join(_POLL_S)
-    finally:
+    except BaseException:
         deadline.finish()
         for thread in threads:
             thread.join()
+        raise
     if pool.error is not None:
         raise pool.error
 
@@ -52,20 +53,21 @@ class _Pool:
         self._used = dict.fromkeys(methods, 0.0)
         self._running: set[Method] = set()
         self._now = 0.0
+        self._dry = False
         self._lock = threading.Lock()
         self.error: Exception | None = None
 
     def serve(self) -> None:
-        while not self._deadline.passed:
+        while not (self._deadline.passed or self._dry):
             method, share = self._take()
             if method is None:
-                time.sleep(_POLL_S)
+                time.sleep(0 if self._dry else _POLL_S)
                 continue
             began = time.monotonic()
             try:
                 method.work()
             except OutOfTime:
-                return
+                pass
             except Exception as error:
                 self.error = error
                 self._deadline.finish()
@@ -78,8 +80,7 @@ class _Pool:
             shares = {m: m.share for m in self._used if m not in self._running}
             ready = [method for method, share in shares.items() if share > 0]
             if not ready:
-                if not self._running:
-                    self._deadline.finish()
+                self._dry = not self._running
                 return None, 0.0
             method = min(ready, key=self._used.__getitem__)
             # Time spent with nothing to do is not saved up.

@@ -12,7 +12,7 @@ from solver.timetable.timetable import Call, Journey, ListedWindow, PrayerPlace
 
 
 def with_needed_prayers(request: Request, path: Path) -> Path:
-    """Drop each prayer stop whose duty either end meets anyway, and mark each duty that is missed."""
+    """Drop each prayer stop whose duty is met at either end, and mark each duty that is missed."""
     needed = sum(
         1 << index
         for index, duty in enumerate(request.duties)

@@ -18,6 +18,11 @@ class Run:
     prayer_stops: dict[tuple[Prayer, int], str | None]  # station, by prayer and day
     known: int = 0  # how many of its departures and arrivals have happened
 
+    @property
+    def events(self) -> list[int]:
+        """The first departure, and then each arrival and departure in turn."""
+        return [time for leg in zip(self.depart, self.arrive[1:], strict=False) for time in leg]
+
     def has_left(self, position: int) -> bool:
         return 2 * position < self.known
 

@@ -68,7 +68,7 @@ def warm_up() -> None:
     from solver.timetable.search.rehearsal import rehearse
 
     rehearse()
-    # These libraries leave so many objects that each full collection would stall a tenth of a second.
+    # These libraries leave so many objects that each full collection would stall the search.
     gc.freeze()
     for marker in _markers():
         marker.parent.mkdir(parents=True, exist_ok=True)

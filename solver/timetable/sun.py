@@ -7,6 +7,7 @@ solved for all stations and days at once, so that a whole season takes milliseco
 import datetime
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Any
 from zoneinfo import ZoneInfo
 
 import ephem
@@ -22,6 +23,7 @@ MAGHRIB_ALTITUDE = -4.5
 HORIZON_ALTITUDE = -0.833
 
 Times = NDArray[np.float64]
+_ephem: Any = ephem  # its classes come from C, where mypy cannot see them
 
 
 def midnight(date: datetime.date, timezone: str) -> float:
@@ -78,9 +80,9 @@ class _Sky:
 @lru_cache(maxsize=2048)
 def _position(unix_day: int) -> tuple[float, float]:
     """The sun's declination at 00:00 UTC, and how far it is ahead of the mean sun, in radians."""
-    greenwich = ephem.Observer()
+    greenwich = _ephem.Observer()
     greenwich.date = datetime.datetime(1970, 1, 1) + datetime.timedelta(unix_day)
-    sun = ephem.Sun(greenwich)
+    sun = _ephem.Sun(greenwich)
     hour_angle = float(greenwich.sidereal_time()) - float(sun.g_ra)
     return float(sun.g_dec), float(_wrapped(np.array(hour_angle - np.pi)))
 

@@ -21,15 +21,11 @@ def violations(rules: Rules, runs: list[Run]) -> Iterator[Violation]:
         yield from _overtaking(rules, runs)
 
 
-def _events(run: Run) -> list[int]:
-    return [time for pair in zip(run.depart, run.arrive[1:], strict=False) for time in pair]
-
-
 def _pin(rules: Rules, run: Run) -> Iterator[Violation]:
     pin = rules.pins.get(run.train.number)
     if pin is None:
         return
-    times = enumerate(zip(_events(run), pin.times, strict=True))
+    times = enumerate(zip(run.events, pin.times, strict=True))
     moved = [(event + 1) // 2 for event, (time, pinned) in times if time != pinned]
     moved += [
         run.trip.route.index(code)
@@ -48,7 +44,7 @@ def _actual(rules: Rules, run: Run) -> Iterator[Violation]:
     made = so_far.prayer_stops if so_far else {}
     changed = [
         (event + 1) // 2
-        for event, time in enumerate(_events(run))
+        for event, time in enumerate(run.events)
         if (time != known[event] if event < len(known) else time < rules.now)
     ]
     left = run.trip.route[: (len(known) + 1) // 2]

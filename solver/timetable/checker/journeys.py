@@ -28,7 +28,9 @@ def at_call(rule: Rule, rules: Rules, run: Run, position: int, message: Message)
         depart=format_clock(depart),
         **message.params,
     )
-    return Violation(rule, filled, (run.train.number,), (code,), *sorted((arrive, depart)))
+    return Violation(
+        rule, filled, (run.train.number,), (code,), min(arrive, depart), max(arrive, depart)
+    )
 
 
 def minutes(seconds: int) -> str:
@@ -87,7 +89,9 @@ def _running(rules: Rules, run: Run) -> Iterator[Violation]:
             taken=minutes(leave - enter),
             limit=minutes(least if leave - enter < least else most),
         )
-        yield Violation("running", message, (run.train.number,), (a, b), *sorted((enter, leave)))
+        yield Violation(
+            "running", message, (run.train.number,), (a, b), min(enter, leave), max(enter, leave)
+        )
 
 
 def _stops(rules: Rules, run: Run) -> Iterator[Violation]:

@@ -115,7 +115,7 @@ class Desk:
         moved[0] = train
         wanted = min(count + 1, MOST_MOVED)
         found = pick_related(self._line, self._board, self._scratch.random, moved, call, wanted)
-        return moved[1:found].tolist()
+        return [int(other) for other in moved[1:found]]
 
     def begin_walk(self, alone: Sequence[int]) -> None:
         """Start annealing the trains now on the board. `alone` bounds each one's cost."""

@@ -58,7 +58,8 @@ def pack_line(problem: Problem) -> Line:
 def empty_board(problem: Problem, line: Line) -> Board:
     """A board with the closures on it and no train."""
     users = Counter([*line.calls["track"].tolist(), *line.calls["station"].tolist()])
-    resources, uses = [], []
+    resources: list[tuple[int, ...]] = []
+    uses: list[tuple[int, ...]] = []
     for index, track in enumerate(problem.tracks):
         closed = sorted(_folded(start, end, problem.period) for start, end in track.closures)
         longest = max((end - start for start, end in closed), default=0)
@@ -101,7 +102,8 @@ def _folded(start: int, end: int, period: int) -> tuple[int, int]:
 
 def _calls(problem: Problem, request: Request, first_room: int) -> list[tuple[int, ...]]:
     last = len(request.legs)
-    rows, floor = [], 0
+    rows: list[tuple[int, ...]] = []
+    floor = 0
     for position in range(last, -1, -1):
         stop, rest = request.stops[position], request.rest[position]
         limited = 0 < position < last and problem.capacities[stop.station]

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from solver.cpsat import Flag, HintedModel, Term
+from solver.cpsat import Flag, HintedModel, Term, negated
 from solver.timetable.model.train import TrainVariables
 from solver.timetable.model.uses import Moment, Use
 from solver.timetable.problem import Problem, Track
@@ -41,8 +41,7 @@ class Choices:
             zero = self._zero(one, other)
             first = self._either([(one.start, other.start)], [(other.start + 1, one.start)], zero)
             present[id(other)].append(self._still_there(one, other, first, zero))
-            second = not first if isinstance(first, bool) else ~first
-            present[id(one)].append(self._still_there(other, one, second, -zero))
+            present[id(one)].append(self._still_there(other, one, negated(first), -zero))
         for found in present.values():
             if len(found) >= tracks:
                 self._model.add(sum(found) < tracks)

@@ -1,7 +1,7 @@
 """The depth-first search, which can be left and taken up again between any two nodes."""
 
 from solver.compiling import Table, compiled, entry_point
-from solver.timetable.ordering.clashes import inspect
+from solver.timetable.ordering.clashes import inspect, lateness_cost
 from solver.timetable.ordering.layout import Tree
 
 UNSEEN = -1
@@ -45,7 +45,7 @@ def explore(tree: Tree, nodes: int, by_time: bool) -> int:
 def _look(tree: Tree, depth: int, by_time: bool) -> None:
     frame, times, cost = tree.frames[depth], tree.times[depth], 0.0
     for train in tree.trains:
-        cost += train.weight * max(0, times[train.last] * tree.tick - train.due)
+        cost += lateness_cost(tree, times, train, 0)
     spare = tree.best_cost[0] - 1 - cost
     further = inspect(tree, times, frame, spare, by_time) if spare >= 0 else 0.0
     if depth == 0:

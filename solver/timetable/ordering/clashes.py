@@ -1,7 +1,22 @@
 """Looking at one node: which trains clash, what parting them must cost, and where to branch."""
 
+import math
+
 from solver.compiling import Row, Table, compiled
 from solver.timetable.ordering.layout import Tree
+
+
+@compiled
+def lateness_cost(tree: Tree, times: Table, train: Row, further: int) -> float:
+    """What the train costs if it is this many ticks later than it can be for nothing."""
+    late = float(max(0, times[train.last] * tree.tick - train.due) + further)
+    return float(train.weight * (late * late if tree.power == 2 else late))
+
+
+@compiled
+def _further_cost(tree: Tree, times: Table, passage: Row, further: int) -> float:
+    train = tree.trains[passage.train]
+    return lateness_cost(tree, times, train, further) - lateness_cost(tree, times, train, 0)
 
 
 @compiled
@@ -16,8 +31,7 @@ def _giving_way(tree: Tree, times: Table, leader: int, follower: int) -> float:
     """What it costs the follower to wait for the leader."""
     passage = tree.passages[follower]
     start = (times[leader] + tree.passages[leader].length) * tree.tick
-    late = max(0, start - _free_until(tree, times, passage))
-    return float(tree.trains[passage.train].weight * late)
+    return _further_cost(tree, times, passage, max(0, start - _free_until(tree, times, passage)))
 
 
 @compiled
@@ -28,10 +42,10 @@ def _queueing(tree: Tree, times: Table, start: int, end: int) -> float:
     matched with the sorted times up to which finishing is free.
     """
     left, limits, count = tree.work[0], tree.work[1], end - start
-    weight = tree.trains[tree.passages[tree.order[start]].train].weight
+    price = math.inf  # of the cheapest tick of further delay
     for index in range(count):
         passage = tree.passages[tree.order[start + index]]
-        weight = min(weight, tree.trains[passage.train].weight)
+        price = min(price, _further_cost(tree, times, passage, 1))
         limit, place = _free_until(tree, times, passage) + passage.length * tree.tick, index
         while place and limits[place - 1] > limit:
             limits[place] = limits[place - 1]
@@ -54,7 +68,7 @@ def _queueing(tree: Tree, times: Table, start: int, end: int) -> float:
             place -= 1
         left[place] = length
         released, waiting = released + 1, waiting + 1
-    return float(weight * late)
+    return price * late
 
 
 @compiled

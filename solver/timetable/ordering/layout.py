@@ -12,7 +12,7 @@ TRAIN = row("last due claimed", "weight")
 # At each depth: the clash branched on, how many of its two orders are left to try, and the next
 # arc that leaves the same passage.
 FRAME = row("leader follower left next_arc")
-# Passages that overlap on a track (`order[start:end]`), and the least delay that parting them costs.
+# Passages that overlap on a track (`order[start:end]`), and the least cost of parting them.
 CLASH = row("start end", "cost")
 
 
@@ -30,3 +30,4 @@ class Tree(NamedTuple):
     best_cost: Table
     root_bound: Table
     tick: int
+    power: int

@@ -12,14 +12,14 @@ from solver.timetable.problem import NEVER, Path, Plan, Problem, Request
 
 MOST_PASSAGES = 4000
 _DEEPEST = 4000
+_NODES_PER_TURN = 2000
 
 
 def only_order_matters(problem: Problem) -> bool:
     """Whether the earliest times for some order of trains make a best timetable."""
     requests = problem.requests
     return (
-        problem.power == 1
-        and not (problem.period or problem.queues)
+        not (problem.period or problem.queues)
         and problem.overtaking
         and sum(len(request.stops) for request in requests) <= MOST_PASSAGES
         and not any(problem.capacities[s.station] for r in requests for s in r.stops[1:-1])
@@ -40,7 +40,7 @@ class OrderSearch:
         self._tree = self._plant()
         self._root = self._earliest_times()
         self.exhausted = False
-        self._live = False
+        self.live = False
         self._by_time = False
 
     @property
@@ -66,21 +66,17 @@ class OrderSearch:
         tree.passages["free"] = True if free is None else free
         tree.passages["first_arc"] = -1
         tree.times[0], tree.frames["left"][0], tree.depth[0] = self._root, UNSEEN, 0
-        tree.best_cost[0] = below
-        self._by_time, self._live, self.exhausted = by_time, True, False
+        tree.best_cost[0], tree.root_bound[0] = below, 0
+        self._by_time, self.live, self.exhausted = by_time, True, False
 
-    @property
-    def live(self) -> bool:
-        return self._live
-
-    def advance(self, nodes: int, below: int | None = None) -> Plan | None:
+    def advance(self, below: int | None = None) -> Plan | None:
         """Explore some more. Returns a plan if it beats all so far, and `below` too."""
         tree = self._tree
         if below is not None:
             tree.best_cost[0] = min(tree.best_cost[0], below)
         before = tree.best_cost[0]
-        outcome = explore(tree, nodes, self._by_time)
-        self._live, self.exhausted = outcome == PAUSED, outcome == EXHAUSTED
+        outcome = explore(tree, _NODES_PER_TURN, self._by_time)
+        self.live, self.exhausted = outcome == PAUSED, outcome == EXHAUSTED
         return self._best_plan() if tree.best_cost[0] < before else None
 
     @property
@@ -131,6 +127,7 @@ class OrderSearch:
             best_cost=np.zeros(1),
             root_bound=np.zeros(1),
             tick=problem.tick,
+            power=problem.power,
         )
 
     def _earliest_times(self) -> NDArray[np.int64]:

@@ -29,6 +29,7 @@ _SCALE = 100  # change is counted in hundredths of a step, so that a mean can be
 def nearest_valid(
     scenario: Scenario, draft: Timetable, budget: Budget, on_progress: Callable[[Progress], None]
 ) -> Timetable:
+    # The contest ends its own deadline if its first plan happens to be the quickest one.
     rules, deadline = Rules(scenario), Deadline(budget)
     contest = Contest(rules, resolve(rules), Deadline(budget))
     left_out = first_plan(contest, draft)

@@ -84,9 +84,8 @@ def _replanned(
 ) -> tuple[dict[str, Any], list[int]]:
     """The train's new request, and those of its times that have happened."""
     route, train = run.trip.route, run.train
-    published = [time for pair in zip(run.depart, run.arrive[1:], strict=False) for time in pair]
-    known, held = rules.known(train.number), {}
-    expected = list(published)
+    published, expected = run.events, run.events
+    held: dict[int, int] = {}  # the soonest time of each event that a delay holds up
     for delay in sorted(delays, key=lambda delay: route.index(delay.station)):
         position = route.index(delay.station)
         late = rules.rounded(delay.late_s)
@@ -94,7 +93,7 @@ def _replanned(
         last = min(2 * position, len(published) - 1)
         events = range(max(0, 2 * position - 2), last + 1)
         first = next((event for event in events if expected[event] >= now), last)
-        for event in range(max(first, len(known)), len(published)):
+        for event in range(max(first, run.known), len(published)):
             expected[event] = max(expected[event], published[event] + late)
         held |= {event: expected[event] for event in range(first, last + 1)}
     happened = sum(time < now for time in expected)

@@ -1,7 +1,7 @@
 """A bound from groups of trains: split the trains, and no plan beats the sum of each group's best.
 
 Trains are lined up by track and time, and a group is a stretch of that line. Annealing guesses
-each stretch's best cheaply; CP-SAT proves only the stretches of the best split, short ones first.
+each stretch's best cheaply; only the stretches of the best split are proved, short ones first.
 Each proof narrows the leeway, and adds a cut, in the proofs of longer stretches.
 """
 
@@ -39,7 +39,9 @@ def best_split(values: Mapping[Stretch, int], start: int, end: int) -> tuple[int
 
 
 class Bounding(Method):
-    def __init__(self, contest: Contest, stream: int) -> None:
+    """Without `by_parts` it goes straight at all trains, which is quickest where they are few."""
+
+    def __init__(self, contest: Contest, stream: int, *, by_parts: bool = True) -> None:
         self._contest, self._problem = contest, contest.problem
         self._desk = contest.desk(stream)
         self._line_up: list[int] = []
@@ -49,7 +51,7 @@ class Bounding(Method):
         self._attempts: Counter[Stretch] = Counter()
         self._tactics = proof.tactics(contest.problem)
         self._promise = 1.0
-        self._turns = self._pursue()
+        self._turns = self._pursue(by_parts)
 
     @property
     def share(self) -> float:
@@ -61,13 +63,13 @@ class Bounding(Method):
         except StopIteration:
             self._promise = 0.0
 
-    def _pursue(self) -> Iterator[None]:
+    def _pursue(self, by_parts: bool) -> Iterator[None]:
         groups = self._line_up_trains()
         everyone = (0, len(self._line_up))
         for place, train in enumerate(self._line_up):
             self._guesses[place, place + 1] = self._contest.alone[train]
         self._bounds = dict(self._guesses)
-        for size in range(2, len(self._line_up) + 1):
+        for size in range(2, len(self._line_up) + 1 if by_parts else 0):
             for start, end in groups:
                 for first in range(start, end - size + 1):
                     self._guess((first, first + size))
@@ -147,7 +149,7 @@ class Bounding(Method):
         rounds, turn = divmod(self._attempts[stretch], len(self._tactics))
         self._attempts[stretch] += 1
         seconds = _PROOF_SECONDS_PER_TRAIN * (end - start) * 2 ** min(rounds + (not turn), 20)
-        bound, plan = proof.examine(self._contest, claim, self._tactics[turn], seconds)
+        bound, plan = self._tactics[turn](self._contest, claim, seconds)
         if bound >= self._problem.total(plan):
             self._tactics.insert(0, self._tactics.pop(turn))
             self._promise = min(1.0, self._promise * 1.5)

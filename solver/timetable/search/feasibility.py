@@ -21,13 +21,14 @@ _WIDE = {"num_workers": 8}
 class Feasibility(Method):
     """Tries ever more of the trains around the hardest one, with ever more time."""
 
-    def __init__(self, contest: Contest, insertion: Insertion) -> None:
-        self._contest, self._insertion = contest, insertion
+    def __init__(self, contest: Contest, insertion: Insertion, *, offers: bool = True) -> None:
+        self._contest, self._insertion, self._offers = contest, insertion, offers
         self._size, self._seconds = 4, 1.0
+        self._retired = False
 
     @property
     def share(self) -> float:
-        return float(self._contest.standing.plan is None)
+        return float(self._contest.standing.plan is None and not self._retired)
 
     def work(self) -> None:
         contest, requests = self._contest, self._contest.problem.requests
@@ -36,7 +37,9 @@ class Feasibility(Method):
         outcome, plan = self._solve(self._unlimited(trains), _WIDE if everyone else _QUICK)
         if outcome.status == "infeasible":
             self._report(self._fewest(trains))
-        elif everyone and plan is not None and not contest.offer(plan):
+        elif everyone and plan is not None and not self._offers:
+            self._retired = True
+        elif everyone and plan is not None and not contest.offer(plan) and self.share:
             self._within_horizons()
         self._size *= 2
         if everyone:

@@ -1,6 +1,7 @@
 """The first timetable: trains go in one by one, and one that finds no path pushes others out."""
 
 import random
+import time
 
 from solver.portfolio import Method
 from solver.timetable.checker import judge
@@ -13,6 +14,7 @@ from solver.timetable.timetable import Timetable
 
 _REPAIRS_PER_TURN = 20
 _MOST_PUSHED = 12
+_STUCK = 30  # times that one train has been left out
 
 
 def usable_part(contest: Contest, earlier: Timetable) -> Plan:
@@ -58,12 +60,16 @@ class Insertion(Method):
         self.work()
 
     def work(self) -> None:
+        began = time.monotonic()
         for _ in range(_REPAIRS_PER_TURN):
             if self.left_out:
                 self._contest.deadline.checkpoint()
                 self._repair(self._random.choice(self.left_out))
         if not self.left_out:
             self._contest.offer(self._desk.plan())
+        elif max(self.hardship) > _STUCK:
+            # Repairs hold the GIL, which CP-SAT's model, by now the better hope, needs too.
+            time.sleep(min(0.1, 3 * (time.monotonic() - began)))
 
     def _repair(self, train: int) -> None:
         desk, hardship, wish = self._desk, self.hardship, self._wishes[train]

@@ -7,12 +7,9 @@ from solver.portfolio import Method
 from solver.timetable.ordering.search import OrderSearch
 from solver.timetable.search.contest import Contest
 
-_NODES_PER_TURN = 2000
-_NODES_PER_PART = 2000
-
 
 class WholeOrder(Method):
-    """Searches all orders. Branching by time suits a regular service, and by cost a disrupted one."""
+    """Searches all orders. Branching by time suits a regular service; by cost, a late one."""
 
     def __init__(self, contest: Contest, *, by_time: bool) -> None:
         self._contest, self._by_time = contest, by_time
@@ -31,7 +28,7 @@ class WholeOrder(Method):
         if not self._turns:
             search.begin(best, by_time=self._by_time)
         self._turns += 1
-        if plan := search.advance(_NODES_PER_TURN, best):
+        if plan := search.advance(best):
             contest.offer(plan)
         contest.raise_bound(search.bound)
 
@@ -44,8 +41,6 @@ class PartOrder(Method):
         self._search = OrderSearch(contest.problem)
         self._random = np.random.default_rng([contest.seed % 2**64, stream])
         self._sizes = [0.2, 0.2]  # the share of passages set free, by kind of part
-        self._plan = contest.standing.plan
-        self._cost = self._failures = 0
 
     @property
     def share(self) -> float:
@@ -63,7 +58,7 @@ class PartOrder(Method):
             else self._some_time(guide, self._sizes[1])
         )
         search.begin(standing.cost, by_time=bool(random.integers(2)), guide=guide, free=free)
-        if plan := search.advance(_NODES_PER_PART):
+        if plan := search.advance():
             contest.offer(plan)
         self._sizes[kind] = min(1.0, self._sizes[kind] * (1.05 if search.exhausted else 0.95))
 

@@ -21,4 +21,4 @@ def rehearse() -> None:
     desk.lift([0])
     orders = OrderSearch(problem)
     orders.begin(1, by_time=True)
-    orders.advance(1)
+    orders.advance()
