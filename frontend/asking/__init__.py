@@ -1,0 +1,1 @@
+"""Asking the solver again, and asking why there is no timetable."""

@@ -21,7 +21,6 @@ from solver.errors import InvalidDocument
 from solver.timetable.timetable import Milestone
 
 SEARCH_LENGTH = "search_length_s"  # the session remembers the planner's last choice
-FOLLOWED = ("timetable",)  # the kinds of job that the timetable page shows as they run
 _LONG_WAIT_S = 3
 
 
@@ -31,7 +30,7 @@ def solve(request: HttpRequest, pk: int) -> HttpResponse:
     form = SolveForm(request.POST)
     if not form.is_valid():
         messages.error(request, _("Choose how long to search."))
-    elif scenario.jobs.filter(state__in=Job.ACTIVE).exists():
+    elif scenario.jobs.filter(kind__in=jobs.SEARCH_KINDS, state__in=Job.ACTIVE).exists():
         messages.warning(request, _("A search of this scenario was already under way. This is it."))
     else:
         request.session[SEARCH_LENGTH] = form.cleaned_data["time_limit_s"]
@@ -45,7 +44,7 @@ def solve(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _search(pk: int) -> Job:
-    return get_object_or_404(Job, pk=pk, kind="timetable")
+    return get_object_or_404(Job, pk=pk, kind__in=jobs.SEARCH_KINDS)
 
 
 @require_POST
@@ -78,7 +77,8 @@ def status_of(job: Job) -> str:
 @never_cache
 def progress(request: HttpRequest, pk: int) -> JsonResponse:
     """The drawing comes only when the best timetable is not the one that the page has `seen`."""
-    job = Job.objects.defer(None).filter(pk=pk, kind="timetable", state__in=Job.ACTIVE).first()
+    searches = Job.objects.defer(None).filter(kind__in=jobs.SEARCH_KINDS, state__in=Job.ACTIVE)
+    job = searches.filter(pk=pk).first()
     if job is None:
         return JsonResponse({"active": False})
     question = solver.Scenario.parse(job.snapshot)

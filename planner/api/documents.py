@@ -3,9 +3,7 @@
 from typing import Any
 
 from django.db.models import Count, QuerySet
-from django.urls import reverse
 from drf_spectacular.utils import extend_schema
-from rest_framework import status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -13,6 +11,7 @@ from rest_framework.response import Response
 from planner import jobs, storage
 from planner.api import filters, serializers
 from planner.api.base import Editable
+from planner.api.results import accepted
 from planner.models import Network, Scenario
 
 
@@ -64,7 +63,4 @@ class Scenarios(Editable):
     @action(detail=True, methods=["post"])
     def solve(self, request: Request, pk: str) -> Response:
         """Queue a job that solves the scenario as it is now."""
-        job = jobs.start_solve(self.get_object(), request.data, user=request.user)
-        headers = {"Location": reverse("api:job-detail", args=[job.pk])}
-        body = serializers.JobSerializer(job).data
-        return Response(body, status.HTTP_202_ACCEPTED, headers=headers)
+        return accepted(jobs.start_solve(self.get_object(), request.data, user=request.user))

@@ -13,7 +13,7 @@ from rest_framework import exceptions, serializers, status
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
-from planner.storage import InUse
+from planner.storage import Conflict
 from solver.errors import InvalidDocument
 
 logger = logging.getLogger(__name__)
@@ -39,7 +39,8 @@ def _body(faults: Iterable[tuple[str, str]]) -> dict[str, Any]:
 
 def handle(error: Exception, context: dict[str, Any]) -> Response:
     if isinstance(error, InvalidDocument):
-        code = status.HTTP_409_CONFLICT if isinstance(error, InUse) else status.HTTP_400_BAD_REQUEST
+        clashes = isinstance(error, Conflict)
+        code = status.HTTP_409_CONFLICT if clashes else status.HTTP_400_BAD_REQUEST
         return Response(_body((f.place, f.message.render(gettext)) for f in error.faults), code)
     if isinstance(error, Http404 | ObjectDoesNotExist):
         error = exceptions.NotFound()

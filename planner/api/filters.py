@@ -87,3 +87,5 @@ class JobFilter(ScenarioPartFilter):
 
 class TimetableFilter(ScenarioPartFilter):
     status = filters.ChoiceFilter(choices=Timetable.Status.choices)
+    origin = filters.ChoiceFilter(choices=Timetable.Origin.choices)
+    in_force = Flag()

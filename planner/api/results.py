@@ -1,7 +1,9 @@
 """Jobs and the timetables that they make."""
 
+from django.urls import reverse
 from django.utils.translation import gettext
 from drf_spectacular.utils import extend_schema
+from rest_framework import status
 from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
@@ -13,13 +15,20 @@ from planner.api.base import Readable
 from planner.models import Job, Timetable
 
 
+def accepted(job: Job) -> Response:
+    """The answer to a request that has queued a job."""
+    headers = {"Location": reverse("api:job-detail", args=[job.pk])}
+    return Response(serializers.JobSerializer(job).data, status.HTTP_202_ACCEPTED, headers=headers)
+
+
 class Jobs(Readable):
-    """A solve: its state, its progress and, in the end, the id of its timetable."""
+    """Work for the solver: its state, its progress, and its timetable's id or its `result`."""
 
     queryset = Job.objects.select_related("timetable").defer(
         "timetable__snapshot", "timetable__document"
     )
     serializer_class = serializers.JobSerializer
+    listing_class = serializers.JobListingSerializer
     filterset_class = filters.JobFilter
 
     @extend_schema(request=None)
@@ -34,7 +43,7 @@ class Jobs(Readable):
     def best(self, request: Request, pk: str) -> Response:
         """The best timetable so far, checked; 404 while there is none."""
         job = self.get_object()
-        if job.best:
+        if job.best and job.kind in jobs.SEARCH_KINDS:
             return Response(job.best)
         # Read second: finishing moves the best from the job to a timetable.
         if stored := Timetable.objects.filter(job=job).first():

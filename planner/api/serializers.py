@@ -120,7 +120,10 @@ class ScenarioListingSerializer(serializers.ModelSerializer[Scenario]):
 class TimetableListingSerializer(serializers.ModelSerializer[Timetable]):
     class Meta:
         model = Timetable
-        fields = ["id", "scenario", "number", "job", "status", "objective", "bound", "created_at"]
+        fields = [
+            *("id", "scenario", "number", "job", "status", "objective", "bound", "created_at"),
+            *("origin", "parent", "note", "conflicts", "in_force", "published_at"),
+        ]
 
 
 class MomentSerializer(serializers.Serializer[Any]):
@@ -134,7 +137,7 @@ class ProgressSerializer(MomentSerializer):
     history = MomentSerializer(many=True)
 
 
-class JobSerializer(serializers.ModelSerializer[Job]):
+class JobListingSerializer(serializers.ModelSerializer[Job]):
     progress = ProgressSerializer(source="*")
     timetable = serializers.PrimaryKeyRelatedField[Timetable](read_only=True, allow_null=True)
     error = serializers.SerializerMethodField()
@@ -149,3 +152,14 @@ class JobSerializer(serializers.ModelSerializer[Job]):
 
     def get_error(self, job: Job) -> str | None:
         return gettext(job.error) if job.error else None
+
+
+class JobSerializer(JobListingSerializer):
+    result = serializers.JSONField(
+        allow_null=True,
+        read_only=True,
+        help_text="The answer of a job that makes no timetable. It grows while the job runs.",
+    )
+
+    class Meta(JobListingSerializer.Meta):
+        fields = [*JobListingSerializer.Meta.fields, "result"]

@@ -1,6 +1,6 @@
 """One way to queue, run, watch and stop the work of every solver."""
 
 from planner.jobs.lifecycle import cancel
-from planner.jobs.timetables import DEFAULT_TIME_LIMIT_S, start_solve
+from planner.jobs.timetables import DEFAULT_TIME_LIMIT_S, SEARCH_KINDS, start_solve
 
-__all__ = ["DEFAULT_TIME_LIMIT_S", "cancel", "start_solve"]
+__all__ = ["DEFAULT_TIME_LIMIT_S", "SEARCH_KINDS", "cancel", "start_solve"]

@@ -11,6 +11,7 @@ from kombu.exceptions import OperationalError
 logger = logging.getLogger(__name__)
 
 QUEUE = "manzel"
+QUICK_QUEUE = "manzel-quick"
 RUN_JOB = "manzel.run_job"
 
 
@@ -63,12 +64,12 @@ def is_up() -> bool:
     return True
 
 
-def send(job_id: int) -> None:
+def send(job_id: int, queue: str = QUEUE) -> None:
     """Tell the workers of a job. If the broker is down, they find the row later by themselves."""
     app = celery_app()
     try:
         with app.connection_for_write() as connection:
             connection.ensure_connection(max_retries=0)
-            app.send_task(RUN_JOB, args=[job_id], connection=connection, retry=False)
+            app.send_task(RUN_JOB, args=[job_id], queue=queue, connection=connection, retry=False)
     except (OperationalError, OSError) as error:
         logger.warning("job %s: the broker is out of reach, so it waits: %s", job_id, error)

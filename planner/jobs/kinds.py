@@ -21,9 +21,13 @@ class News:
     bound: float | None
     best: Document | None
     """The checked best result so far, if it has changed."""
+    result: Document | None = None
+    """What `Job.result` is to show from now on, if that has changed."""
 
 
 class Kind(Protocol):
+    """A kind with `quick = True` does not wait behind long solves."""
+
     def warm_up(self) -> None:
         """Load or compile, once per worker, what would delay the first job."""
 

@@ -11,7 +11,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_noop
 
-from planner.jobs.broker import send
+from planner.jobs.broker import QUICK_QUEUE, send
 from planner.jobs.kinds import kind_named
 from planner.models import Job, Scenario
 from planner.models.base import Document
@@ -26,6 +26,8 @@ State = Job.State
 def submit(job: Job) -> Job:
     """Store a new job, and tell the workers once it is committed."""
     job.save()
+    if getattr(kind_named(job.kind), "quick", False):
+        transaction.on_commit(partial(send, job.pk, QUICK_QUEUE))
     transaction.on_commit(partial(send, job.pk))
     return job
 

@@ -85,6 +85,7 @@ class _Attempt:
             self.history = self.history[::2]
         self.history.append({"seconds": seconds, **figures})
         best = {"best": news.best, "best_revision": F("best_revision") + 1} if news.best else {}
+        shown = {} if news.result is None else {"result": news.result}
         try:
             held(self.job).update(
                 seconds=Greatest("seconds", Value(float(seconds))),
@@ -92,6 +93,7 @@ class _Attempt:
                 revision=F("revision") + 1,
                 **figures,
                 **best,
+                **shown,
             )
         except DatabaseError as error:
             self._reconnect(error)

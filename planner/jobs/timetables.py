@@ -5,6 +5,7 @@ from collections.abc import Callable
 from django.contrib.auth.models import AnonymousUser, User
 from pydantic import Field
 
+from planner.jobs.asking.diagnoses import diagnose_if_empty
 from planner.jobs.kinds import News
 from planner.jobs.lifecycle import submit
 from planner.limits import LARGEST_SEED, LONGEST_TIME_LIMIT_S
@@ -19,6 +20,8 @@ from solver.documents import Record
 from solver.messages import Message
 
 DEFAULT_TIME_LIMIT_S = Budget.time_limit_s
+SEARCH_KINDS = ("timetable", "asking.revise", "asking.repair", "asking.replan")
+"""The kinds of job that end in a new version, and that the timetable page follows."""
 
 
 class SolveRequest(Record):
@@ -94,4 +97,4 @@ class TimetableKind:
 
     def store(self, job: Job, result: Document) -> None:
         if job.scenario is not None:
-            store_timetable(job.scenario, job.snapshot, result, job)
+            diagnose_if_empty(store_timetable(job.scenario, job.snapshot, result, job))

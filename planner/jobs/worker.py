@@ -18,6 +18,7 @@ from django.db import close_old_connections, connection
 from planner.jobs.broker import RUN_JOB, celery_app
 from planner.jobs.kinds import KINDS, kind_named
 from planner.jobs.lifecycle import recover
+from planner.jobs.quick_lane import quick_lane
 from planner.jobs.running import run_job
 from planner.models import Job
 
@@ -36,12 +37,13 @@ def run_worker(name: str | None = None) -> int:
         kind_named(kind).warm_up()
     app = celery_app()
 
-    @app.task(name=RUN_JOB)
     def run(job_id: int) -> None:
         try:
             run_job(job_id, name, shutdown)
         finally:
             connection.close()
+
+    app.task(name=RUN_JOB)(run)
 
     def on_ready(**_: object) -> None:
         logger.info("worker %s: ready", name)
@@ -65,7 +67,8 @@ def run_worker(name: str | None = None) -> int:
         without_mingle=True,
         without_heartbeat=True,
     )
-    worker.start()
+    with quick_lane(run, shutdown):
+        worker.start()
     return worker.exitcode or 0
 
 

@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from rest_framework.routers import SimpleRouter
 
-urlpatterns: list[URLPattern] = []
+from planner.api.asking.views import Choices, Questions
+
+_router = SimpleRouter()
+_router.register("timetables", Questions, basename="question")
+_router.register("jobs", Choices, basename="choice")
+
+urlpatterns = _router.urls

@@ -1,0 +1,121 @@
+"""Remedies: loosen one rule just enough for one clash, solve the whole, and go on until it runs.
+
+Each amount is the least that ends a clash, and so no more than the whole scenario needs.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import get_args
+
+from solver.timetable.asking.clashes import Case, Core
+from solver.timetable.asking.diagnosis import Remedy, StepKind
+from solver.timetable.asking.levers import Lever, Rule
+from solver.timetable.asking.probing import least
+from solver.timetable.asking.train_rules import leaving_out
+from solver.timetable.asking.variants import Edit
+from solver.timetable.timetable import Timetable
+
+_KINDS: tuple[StepKind, ...] = get_args(StepKind)
+_MOST_OF_A_KIND = 2
+_FIRST_GUESS_NOTCHES = 15
+
+
+@dataclass(frozen=True)
+class Pull:
+    rule: Rule
+    notches: int
+
+
+Pulls = dict[Lever, Pull]
+
+
+def openings(case: Case, core: Core) -> Iterator[Pulls]:
+    """The ways to end one clash with one change: a few of each kind."""
+    kinds: list[StepKind] = []
+    for lever, rule in _levers(core):
+        if kinds.count(lever.kind) < _MOST_OF_A_KIND and (
+            notches := _least_notches(case, core, {}, lever)
+        ):
+            kinds.append(lever.kind)
+            yield {lever: Pull(rule, notches)}
+
+
+def completed(case: Case, pulls: Pulls) -> Remedy | None:
+    """The remedy that begins with these pulls, and ends each further clash in a like way."""
+    doubts = case.prober.doubts
+    while isinstance(answer := case.examine(_edits(pulls)), Core) or not answer.found:
+        if isinstance(answer, Core):
+            more = _for_clash(case, answer, pulls)
+        else:
+            more = _for_crowding(case, answer, pulls)
+        if not more:
+            return None
+        pulls = pulls | more
+    pulls, answer = _without_spares(case, pulls, answer)
+    changed = case.changed(_edits(pulls)).to_document()
+    return Remedy(
+        steps=tuple(pull.rule.step(lever, pull.notches) for lever, pull in pulls.items()),
+        smallest=case.prober.doubts == doubts,
+        changes={
+            key: changed.get(key)
+            for key in case.document | changed
+            if changed.get(key) != case.document.get(key)
+        },
+        timetable=answer,
+    )
+
+
+def _edits(pulls: Pulls) -> list[Edit]:
+    return [lever.edit(pull.notches) for lever, pull in pulls.items()]
+
+
+def _levers(core: Core) -> list[tuple[Lever, Rule]]:
+    rules = [*core.rules, *map(leaving_out, reversed(core.trains))]
+    levers = {lever: rule for rule in rules for lever in rule.levers}
+    return sorted(levers.items(), key=lambda pair: _KINDS.index(pair[0].kind))
+
+
+def _least_notches(case: Case, core: Core, pulls: Pulls, lever: Lever) -> int | None:
+    if lever.kind == "leave_out":
+        return 1
+    others = _edits({other: pull for other, pull in pulls.items() if other != lever})
+    drops = [rule.drop for rule in core.spared]
+
+    def enough(notches: int) -> bool:
+        return case.prober.runs(case.changed([*others, lever.edit(notches), *drops], core.trains))
+
+    return least(pulls[lever].notches if lever in pulls else 0, lever.most, enough)
+
+
+def _for_clash(case: Case, core: Core, pulls: Pulls) -> Pulls:
+    """A lever in hand is pulled further; failing that, one of its kind; failing that, any."""
+    kinds = {lever.kind for lever in pulls}
+    for lever, rule in sorted(
+        _levers(core), key=lambda pair: (pair[0] not in pulls, pair[0].kind not in kinds)
+    ):
+        if notches := _least_notches(case, core, pulls, lever):
+            return {lever: Pull(rule, notches)}
+    return {}
+
+
+def _for_crowding(case: Case, answer: Timetable, pulls: Pulls) -> Pulls:
+    """With no proof to go by, the trains that found no room may leave twice as much later."""
+    unplaced = {number for reason in answer.reasons for number in reason.trains}
+    more = {}
+    for rule in case.rules_of(unplaced):
+        for lever in rule.levers:
+            had = pulls[lever].notches if lever in pulls else 0
+            if lever.kind == "leave_later" and had < lever.most:
+                more[lever] = Pull(rule, min(lever.most, max(_FIRST_GUESS_NOTCHES, 2 * had)))
+    return more
+
+
+def _without_spares(case: Case, pulls: Pulls, answer: Timetable) -> tuple[Pulls, Timetable]:
+    """A later change may have ended an earlier clash too. The last one was surely needed."""
+    for lever in list(pulls)[:-1]:
+        fewer = {other: pull for other, pull in pulls.items() if other != lever}
+        if case.known_clash(_edits(fewer)):
+            continue
+        if (without := case.prober.whole(case.changed(_edits(fewer)))).found:
+            pulls, answer = fewer, without
+    return pulls, answer
