@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from frontend.printing import views
+
+urlpatterns = [path("results/<int:pk>/print/<slug:what>/", views.panel, name="print")]

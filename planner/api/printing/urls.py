@@ -1,3 +1,4 @@
-from django.urls import URLPattern
+from django.urls import include, path
 
-urlpatterns: list[URLPattern] = []
+# Named rather than imported, like the pages: printed words and dates are the frontend's.
+urlpatterns = [path("timetables/<int:pk>/", include("frontend.printing.api_urls"))]

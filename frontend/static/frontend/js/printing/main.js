@@ -1,1 +1,24 @@
-export function attach(store, graph) {}
+// The panel for printing: it starts from what the graph shows, and saves what the server makes.
+
+import { on } from "../dom.js";
+
+export function attach(store) {
+  function warnOfUnsaved() {
+    const warning = document.querySelector("#print-form [data-unsaved]");
+    if (warning) warning.hidden = !store.state.edited;
+  }
+  store.watch(["edited"], warnOfUnsaved);
+  store.watch(["swaps"], ({ panel }) => panel === "print" && store.set({ panel: null }));
+
+  on("filled", "[data-panel=print]", (panel) => {
+    const { corridor, train } = panel.querySelector("form").elements;
+    if (corridor) corridor.value = store.state.corridor;
+    if (train) train.value = store.state.picked ?? "";
+    warnOfUnsaved();
+  });
+  on("submit", "#print-form", async (form, event) => {
+    event.preventDefault();
+    const { download } = await import("./download.js");
+    download(form, event.submitter?.getAttribute("formaction") ?? form.action);
+  });
+}
