@@ -22,6 +22,9 @@ def test_every_answer_fits_the_schema(api):
     run_job(job["id"], "test")
 
     def assert_fits(response, described):
+        assert response["Content-Type"] in described["content"]
+        if response["Content-Type"] != "application/json":
+            return
         body = described["content"]["application/json"]["schema"]
         Draft202012Validator(body | {"components": schema["components"]}).validate(response.json())
 

@@ -13,7 +13,7 @@ from frontend.printing.wording import apart, clock
 from solver.clock import DAY
 
 ABOVE, BELOW = 36, 32  # what the hours take, in points
-STATION_PITCH = 9.0
+_STATION_PITCH = 10.0
 
 _HOURS, _MINUTES, _DAYS = Type(10, bold=True), Type(6, "muted"), Type(7.5, "muted")
 _KM = Type(6.5, "muted")
@@ -94,7 +94,7 @@ def _draw_side(
 
     stretch = frame.stretch
     levels = [frame.y(code) for code in stretch.stations]
-    places = spread(levels, STATION_PITCH, frame.top, frame.bottom)
+    places = spread(levels, _STATION_PITCH, frame.top, frame.bottom)
     rails = [
         [(out(_RAILS_AT + offset), levels[i]), (out(_RAILS_AT + offset), levels[i + 1])]
         for i, tracks in enumerate(stretch.tracks)
