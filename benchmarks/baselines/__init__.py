@@ -1,0 +1,1 @@
+"""The methods that Manzel is compared with. They share its `Problem`, and none of its search."""
