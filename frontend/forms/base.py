@@ -7,7 +7,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.html import format_html
 
-from frontend.forms import fields
+from frontend.forms import fields, widgets
 from frontend.names import sentence, station_names
 from planner.models.base import Document
 from solver.errors import Fault, InvalidDocument, Path
@@ -60,7 +60,7 @@ class Row(Fields):
 
 
 class _Rows(forms.BaseFormSet[Row]):
-    deletion_widget = forms.HiddenInput
+    deletion_widget = widgets.HiddenInput
 
 
 class DocumentForm(Fields):
@@ -125,10 +125,10 @@ class DocumentForm(Fields):
             self.stored = store(document)
         except InvalidDocument as error:
             for fault in error.faults:
-                self._show(fault)
+                self.show_fault(fault)
         return not self.failed
 
-    def _show(self, fault: Fault) -> None:
+    def show_fault(self, fault: Fault) -> None:
         for size in range(len(fault.path), 0, -1):
             if place := self._places.get(fault.path[:size]):
                 form, field = place

@@ -5,16 +5,16 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import forms
-from django.forms.utils import flatatt
-from django.utils.html import format_html, format_html_join
-from django.utils.safestring import SafeString
 
 from frontend import formats, reading
+from frontend.forms import widgets
 from solver.clock import format_clock
 
 
 class Typed(forms.Field):
     """A value in a text box: `read` takes what was typed, and `show` writes a document's value."""
+
+    widget = widgets.TextInput
 
     def read(self, text: str) -> Any:
         raise NotImplementedError
@@ -75,23 +75,22 @@ class Code(Typed):
         return reading.plain(text)
 
 
-class _QuickSelect(forms.Select):
-    """Django renders a template per option, which takes seconds for a table of station lists."""
+class Text(forms.CharField):
+    """Free text, in whichever direction it is written."""
 
-    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        options = format_html_join(
-            "",
-            '<option value="{}"{}>{}</option>',
-            ((key, " selected" if key == value else "", label) for key, label in self.choices),
-        )
-        every = flatatt(self.build_attrs(self.attrs, attrs))
-        return format_html('<select name="{}"{}>{}</select>', name, every, options)
+    widget = widgets.TextInput
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(empty_value=None, **kwargs)
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"dir": "auto", "autocomplete": "off"}
 
 
 class Reference(forms.CharField):
     """A code, picked from a list. Whether it exists is for the solver's validation to say."""
 
-    widget = _QuickSelect
+    widget = widgets.Select
 
     def __init__(self, *, blank: Any = "", **kwargs: Any) -> None:
         super().__init__(empty_value=None, **kwargs)

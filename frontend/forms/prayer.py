@@ -8,7 +8,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from frontend.forms import fields
+from frontend.forms import fields, widgets
 from frontend.forms.base import DocumentForm, Row
 from frontend.names import PRAYERS
 from planner.models.base import Document
@@ -24,7 +24,9 @@ BY_PRAYER = {
 
 
 class WindowRow(Row):
-    prayer = forms.ChoiceField(label=_("Prayer"), choices=[("", ""), *PRAYERS.items()])
+    prayer = forms.ChoiceField(
+        label=_("Prayer"), widget=widgets.Select, choices=[("", ""), *PRAYERS.items()]
+    )
     day = fields.WholeNumber(label=_("Day"), required=False)
     station = fields.Station(label=_("Station"), required=False, blank=_("All other stations"))
     adhan = fields.Clock(label=_("Adhan"))

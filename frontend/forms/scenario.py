@@ -1,6 +1,6 @@
 """Starting a scenario, its settings, and asking for a search."""
 
-from typing import Any
+import json
 
 from django import forms
 from django.conf import settings
@@ -13,6 +13,9 @@ from frontend.forms.base import DocumentForm, placed
 from planner import storage
 from planner.models import Network, Scenario
 from planner.models.base import Document
+from planner.storage.examples import SCENARIOS, examples_folder
+from planner.storage.reading import fingerprint
+from planner.storage.validation import network_of
 from solver.documents import read_json
 from solver.errors import InvalidDocument
 
@@ -24,18 +27,8 @@ AIMS = {
 }
 
 
-class _Text(forms.CharField):
-    """Free text, in whichever direction it is written."""
-
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(empty_value=None, **kwargs)
-
-    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
-        return {"dir": "auto", "autocomplete": "off"}
-
-
 class NewScenarioForm(DocumentForm):
-    name = _Text(label=_("Name"))
+    name = fields.Text(label=_("Name"))
     network = forms.ModelChoiceField(
         Network.objects.all(),
         label=_("Network"),
@@ -46,7 +39,19 @@ class NewScenarioForm(DocumentForm):
     prayer = forms.BooleanField(label=_("Trains stop for prayer"), required=False)
 
     def to_document(self) -> Document:
-        return self.values("name", "date") | {"prayer": {} if self.cleaned_data["prayer"] else None}
+        prayer: Document | None = {} if self.cleaned_data["prayer"] else None
+        notes = _example_notes(self.cleaned_data["network"])
+        return self.values("name", "date") | notes | {"prayer": prayer}
+
+
+def _example_notes(network: Network) -> Document:
+    """What an example says of its made-up data, if this network is that example's."""
+    carried = set(network.scenarios.values_list("note", flat=True))
+    for name in SCENARIOS:
+        example = json.loads((examples_folder() / f"{name}.json").read_bytes())
+        if example["note"] in carried or fingerprint(network_of(example)) == network.fingerprint:
+            return {key: example.get(key) for key in ("note", "note_fa")}
+    return {}
 
 
 class UploadForm(forms.Form):
@@ -77,10 +82,12 @@ class UploadForm(forms.Form):
 
 
 class SettingsForm(DocumentForm):
-    name = _Text(label=_("Name"), required=False)
-    name_fa = _Text(label=_("Persian name"), required=False)
-    note = _Text(label=_("Note"), required=False, widget=forms.Textarea({"rows": 3}))
-    note_fa = _Text(label=_("Persian note"), required=False, widget=forms.Textarea({"rows": 3}))
+    name = fields.Text(label=_("Name"), required=False)
+    name_fa = fields.Text(label=_("Persian name"), required=False)
+    note = fields.Text(label=_("Note"), required=False, widget=forms.Textarea({"rows": 3}))
+    note_fa = fields.Text(
+        label=_("Persian note"), required=False, widget=forms.Textarea({"rows": 3})
+    )
     date = fields.Date(label=_("Date"), required=False, help_text=DATE_HELP)
     until = fields.Date(
         label=_("Must hold until"),
@@ -101,7 +108,7 @@ class SettingsForm(DocumentForm):
             ("squared_delay", _("Squared delay, which spreads it more evenly over the trains")),
         ],
     )
-    timezone = _Text(label=_("Time zone"), required=False)
+    timezone = fields.Text(label=_("Time zone"), required=False)
     step_s = fields.WholeNumber(
         label=_("Time step (seconds)"),
         required=False,

@@ -13,17 +13,26 @@ TABS = (
     ("timetable", _("Timetable")),
     ("trains", _("Trains")),
     ("prayer", _("Prayer")),
+    ("network", _("Network")),
+    ("settings", _("Date and settings")),
+    ("results", _("Versions")),
+    ("studies", _("Studies")),
+)
+# The pages under "Network".
+NETWORK_TABS = (
+    ("network", _("Stations and sections")),
+    ("train-types", _("Train types")),
     ("closures", _("Closures")),
     ("headways", _("Headways")),
-    ("settings", _("Date and settings")),
-    ("results", _("Results")),
 )
 
 
 def scenario_page(
     request: HttpRequest, scenario: Scenario, tab: str, template: str, **context: Any
 ) -> HttpResponse:
-    frame = {"scenario": scenario, "scenario_tabs": TABS, "tab": tab}
+    frame = {"scenario": scenario, "scenario_tabs": TABS, "tab": tab, "top_tab": tab}
+    if tab in dict(NETWORK_TABS):
+        frame |= {"top_tab": "network", "subtabs": NETWORK_TABS}
     return render(request, f"frontend/{template}.html", frame | context)
 
 

@@ -93,7 +93,11 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
     scenario = get_object_or_404(Scenario, pk=pk)
     name = {"name": title_of(scenario)}
     if request.method == "POST":
-        storage.delete_scenario(scenario)
+        try:
+            storage.delete_scenario(scenario)
+        except InvalidDocument as error:
+            messages.error(request, placed(error.faults[0]))
+            return redirect("results", pk)
         messages.success(request, _("“%(name)s” was deleted.") % name)
         return redirect("scenarios")
     return scenario_page(

@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from rest_framework.routers import SimpleRouter
 
-urlpatterns: list[URLPattern] = []
+from planner.api.insight import networks, timetables
+
+router = SimpleRouter()
+router.register("timetables", timetables.Insight, basename="timetable")
+router.register("networks", networks.Lines, basename="network")
+router.register("scenarios", networks.OwnNetwork, basename="scenario")
+
+urlpatterns = router.urls
