@@ -40,7 +40,8 @@ class _LastStudy(BaseModel):
 
 def _last_of(study: Study) -> Any:
     name = f"Last{study.report.__name__}"
-    return create_model(name, __base__=_LastStudy, report=(study.report | None, ...)) | None
+    report: Any = study.report | None
+    return create_model(name, __base__=_LastStudy, report=(report, ...)) | None
 
 
 class LastStudiesSerializer(serializers.DocumentSerializer):

@@ -134,3 +134,9 @@ class StudyKind(ResultKind):
             result = {"report": finding.report.to_document(), "timetables": timetables}
             show(result)
         return result
+
+
+class QuickStudyKind(StudyKind):
+    """A study that solves nothing takes seconds, and need not wait behind one that does."""
+
+    quick = True

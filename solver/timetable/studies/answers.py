@@ -126,6 +126,7 @@ def adopted(scenario: Scenario, other: Timetable, bound: float | None = None) ->
         "bound": objective if proved else bound,
         "trains": to_journeys(rules, runs),
         "windows": listed_windows(rules, runs),
+        "breaches": other.breaches if verdict.breaches else (),
         "history": (),
     }
     return Answer(scenario, other.model_copy(update=changes))

@@ -88,16 +88,22 @@ def first_room_timetable(scenario: Scenario, budget: Budget) -> Timetable:
     from solver.timetable.search.run import search
 
     rules = Rules(scenario)
-    contest = Contest(rules, _without_choice(resolve(rules)), Deadline(budget))
+    contest = Contest(rules, _without_choice(rules), Deadline(budget))
     left_out = search(contest, None, lambda: None)
     if contest.standing.plan is None:
         return no_timetable(contest, left_out)
     return timetable_of(contest, contest.standing)
 
 
-def _without_choice(problem: Problem) -> Problem:
+def _without_choice(rules: Rules) -> Problem:
+    """A train that is pinned, or is under way, has had its choice made for it."""
+    problem = resolve(rules)
     requests = (
-        replace(request, duties=tuple(_first_room(problem, request, d) for d in request.duties))
+        request
+        if request.number in rules.pins or rules.known(request.number)
+        else replace(
+            request, duties=tuple(_first_room(problem, request, d) for d in request.duties)
+        )
         for request in problem.requests
     )
     return replace(problem, requests=tuple(requests))

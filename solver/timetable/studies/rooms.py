@@ -67,6 +67,8 @@ def rooms(
             if not base.settled:
                 share /= 2
             answer = effort.solve(_with_room(scenario, code), share, [base, tried.get(code)])
+            if base.timetable.bound and answer.timetable.bound == 0:
+                continue  # Its time ran out before it had looked at every train.
             if answer.objective < base.objective and not base.settled:
                 base = _caught_up(base, answer, effort.share(share / (1 - share)))
             tried[code] = answer

@@ -78,6 +78,8 @@ def trade_off(
             return
         share = 1 / (len(settings) - index)
         answer = effort.solve(_varied(scenario, by, setting), share, [in_force, *answers])
+        if effort.budget.cancelled and answer.timetable.status == "unknown":
+            return
         answers = [*(earlier.or_better(answer.timetable) for earlier in answers), answer]
         yield finding()
 

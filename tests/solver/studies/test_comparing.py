@@ -165,3 +165,9 @@ def test_rooms_that_no_train_can_use_save_nothing_in_a_noisy_search(mashhad):
 def test_a_scenario_without_prayer_is_refused():
     with pytest.raises(InvalidDocument, match="needs prayer rules"):
         next(studies.practice(scenario(train("1")), studies.PracticeQuestion()))
+
+
+def test_a_pinned_train_keeps_its_prayer_stop_in_the_baseline():
+    problem = line().model_copy(update={"pins": solved(line()).trains})
+    report = last(studies.practice(problem, studies.PracticeQuestion())).report
+    assert (report.saved, report.trains[0].first_rooms) == (0, ("D",))
