@@ -9,16 +9,17 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from frontend import formats
-from frontend.names import PRAYERS, station_names
+from frontend.names import PRAYERS, sentence, station_names
 from frontend.printing.edition import Edition
 from frontend.printing.typesetting import Data, bound, typeset
 from frontend.printing.wording import Unprintable, apart, clock
 from solver.clock import DAY
 from solver.fields import quoted
-from solver.timetable import Journey, PrayerRow, Rules, prayer_rows
+from solver.timetable import Journey, PrayerRow, Reason, Rules, prayer_rows
 from solver.timetable.timetable import Call
 
 MOST_ROWS = 20_000
+_LONGEST_NUMBER = 16
 _ROWS_AT_ONCE = 1500  # Typst's memory grows with the rows of one document
 
 Column = tuple[str, str]  # a heading, and how the layout sets the column
@@ -51,6 +52,7 @@ class _Book:
     def __init__(self, edition: Edition) -> None:
         self.rules = Rules(edition.scenario)
         self.names = {c: apart(n, 60) for c, n in station_names(edition.scenario.network).items()}
+        self.breaches = edition.timetable.breaches
         prayers = defaultdict(list)
         for row in prayer_rows(edition.scenario, edition.timetable):
             prayers[row.train, row.station].append(row)
@@ -61,6 +63,9 @@ class _Book:
             self.trains[journey.number] = visits
             for visit in visits:
                 self.stations[visit.call.station].append(visit)
+
+    def warning(self, breach: Reason) -> str:
+        return apart(sentence(breach.as_message(), self.rules.scenario.network), 400)
 
     def is_planned(self, visit: _Visit) -> bool:
         return visit.call.station in self.rules.trains[visit.journey.number].stops
@@ -152,7 +157,7 @@ def _train_sheet(book: _Book, number: str) -> Data:
         none = _("This train makes no prayer stop.")
         tables.insert(0, _table(_("Prayer stops"), prayer_columns, prayers, none))
     return {
-        "title": _("Train %(number)s") % {"number": apart(formats.digits(number))},
+        "title": _("Train %(number)s") % {"number": apart(formats.digits(number), _LONGEST_NUMBER)},
         "subtitle": _("%(origin)s to %(destination)s")
         % {"origin": book.names[first.call.station], "destination": book.names[last.call.station]},
         "facts": [
@@ -162,6 +167,7 @@ def _train_sheet(book: _Book, number: str) -> Data:
             (_("Travel time"), formats.duration((last.time - first.time) / 60)),
             (_("Distance (km)"), formats.number(kms[-1], 1)),
         ],
+        "warnings": [book.warning(each) for each in book.breaches if number in each.trains],
         "tables": tables,
     }
 
@@ -172,7 +178,7 @@ def _station_sheet(book: _Book, code: str) -> Data:
     visits = sorted(book.stations[code], key=lambda v: v.time if days else v.time % DAY)
     calls, prayers = [], []
     for visit in visits:
-        number = apart(formats.digits(visit.journey.number))
+        number = apart(formats.digits(visit.journey.number), _LONGEST_NUMBER)
         origin, destination = (book.names[visit.journey.calls[end].station] for end in (0, -1))
         kind = apart(book.rules.trains[visit.journey.number].type, 12)
         calls.append(book.row(visit, number, kind, origin, destination, days=days))
@@ -191,8 +197,13 @@ def _station_sheet(book: _Book, code: str) -> Data:
         none = _("No train is to stop here for prayer.")
         columns = _prayer_columns(train, towards)
         tables.insert(0, _table(_("Expected prayer stops"), columns, prayers, none))
-    subtitle = _("Station code: %(code)s") % {"code": apart(code)}
-    return {"title": book.names[code], "subtitle": subtitle, "facts": facts, "tables": tables}
+    return {
+        "title": book.names[code],
+        "subtitle": _("Station code: %(code)s") % {"code": apart(code)},
+        "facts": facts,
+        "warnings": [book.warning(each) for each in book.breaches if code in each.stations],
+        "tables": tables,
+    }
 
 
 def _time_columns(departure: str) -> list[Column]:

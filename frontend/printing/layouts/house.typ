@@ -9,7 +9,7 @@
   rule: rgb("#aab3bb"),
   caution: rgb("#6f4a00"),
   prayer: rgb("#f5c04a"),
-  band: rgb("#fbe9bd"),
+  band: rgb("#fcedc8"),
   band-late: rgb("#fef9ec"),
 )
 

@@ -60,7 +60,7 @@
     } else if weight == 400 { words } else { text(weight: weight, words) }
     (mark, ..row.cells.zip(kinds.slice(1)).map(set-cell))
   }
-  let widths = (mark: 12pt, figure: 38pt, minutes: 56pt, time: 58pt, aside: 52pt, code: 0.8fr, text: 1fr, station: 1.8fr, remarks: 2.5fr)
+  let widths = (mark: 12pt, figure: 38pt, minutes: 56pt, time: 58pt, aside: 52pt, code: auto, text: 1fr, station: 1.8fr, remarks: 2.5fr)
   table(
     columns: kinds.map(kind => widths.at(kind)),
     // Figures line up on their units, and times on their hours, in either direction of writing.
@@ -92,6 +92,9 @@
     stack(spacing: 11pt, fitted(heading(sheet.title)), fitted(text(11pt, sheet.subtitle))),
     facts(sheet.facts),
   )
+  for warning in sheet.warnings {
+    block(width: 100%, stroke: 1.2pt + inks.ink, inset: 7pt, strong(warning))
+  }
   // Rows close up where that keeps a sheet to one page.
   let rows = sheet.tables.map(part => part.rows.len()).sum()
   let leading = if rows in range(41, 57) { (580pt / rows - 6.1pt) / 2 } else { 4.2pt }

@@ -70,6 +70,14 @@ def test_a_station_expects_its_prayer_stops(fetch, result):
     assert "302 local Yazd Tehran 10:30 303 express Deh Namak Tehran 15:25 301" in karaj
 
 
+def test_a_rule_that_could_not_be_kept_is_on_the_sheets_it_concerns(fetch, store):
+    breach = {"message": "It misses dhuhr.", "trains": ["303"], "stations": ["A"]}
+    version = store(junction.timetable(breaches=[breach]))
+    for route, concerned in (("trains.pdf", [1]), ("stations.pdf", [0])):
+        printed = enumerate(texts(fetch(version, route)))
+        assert [index for index, page in printed if "It misses dhuhr." in page] == concerned
+
+
 def test_in_a_daily_timetable_a_station_lists_one_day_from_midnight(fetch, store):
     [karaj] = texts(fetch(store(daily=True), "stations.pdf", station="B"))
     assert "301 express Tehran Deh Namak 04:30 04:50 20 Prayer stop: Fajr 302" in karaj
