@@ -6,6 +6,8 @@ from solver.cpsat import Flag, HintedModel, Term, Values
 from solver.timetable.model.leeway import Leeway, Range
 from solver.timetable.problem import NEVER, Duty, Path, Problem, Request, Room
 
+_DENSE = 200  # steps
+
 
 class TrainVariables:
     """With `floating`, each time is the departure plus a variable for the time since then.
@@ -136,17 +138,19 @@ class TrainVariables:
             trip = model.integer(shortest, longest, self.hint.arrive[-1] - self.hint.depart[0])
             model.add(trip >= self.arrive[-1] - self.depart[0])
             return tick * trip
-        low, high, hint = (
-            max(0, t * tick - request.due) for t in (first, last, self.hint.arrive[-1])
-        )
-        power = self._problem.power
-        late = model.integer(min(high, max(low, least if power == 1 else 0)), high, hint)
-        model.add(late >= self.arrive[-1] * tick - request.due)
-        if power == 1:
-            return late
-        square = model.integer(min(high**2, max(low**2, least)), high**2, hint**2)
-        model.add_multiplication_equality(square, late, late)
-        return square
+        due, power = request.due, self._problem.power
+
+        def lateness(arrival: int) -> int:
+            return int(max(0, arrival * tick - due) ** power)
+
+        low, high = min(max(lateness(first), least), lateness(last)), lateness(last)
+        late = model.integer(low, high, lateness(self.hint.arrive[-1]))
+        # Lateness is convex, so it lies above the line through any two neighbouring arrivals.
+        begins = max(first, due // tick)
+        for arrival in _touching_points(begins, last, self.hint.arrive[-1], power):
+            slope = lateness(arrival + 1) - lateness(arrival)
+            model.add(late >= lateness(arrival) + slope * (self.arrive[-1] - arrival))
+        return late
 
     def _waits(self) -> list[Term]:
         """For each duty, the ticks by which the train reaches its room after the adhan."""
@@ -169,3 +173,16 @@ class TrainVariables:
                 after = self.arrive[room.position] * tick - room.adhan
                 model.add(waits[-1] >= after).only_enforce_if(chosen)
         return waits
+
+
+def _touching_points(first: int, last: int, hint: int, power: int) -> list[int]:
+    """Where to draw the lines: everywhere that is likely, and ever more thinly beyond.
+
+    Between the thin ones the model's cost is a little low, which keeps its bound true.
+    """
+    if power == 1:
+        points = {first, first + 1}
+    else:
+        thin = (first + int(_DENSE * 1.05**n) for n in range(300))
+        points = {*range(first, first + _DENSE), *range(hint - _DENSE, hint + _DENSE), *thin}
+    return sorted(point for point in points if first <= point <= last)
