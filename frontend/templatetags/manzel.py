@@ -7,7 +7,7 @@ from django.templatetags.static import static
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext
 
-from frontend import formats, names
+from frontend import formats, modules, names
 
 register = template.Library()
 
@@ -33,6 +33,19 @@ def clock(seconds: int | None) -> str:
 @register.filter
 def minutes(seconds: int | None) -> str:
     return "" if seconds is None else formats.number(seconds / 60, 1)
+
+
+@register.filter
+def shift(seconds: int) -> str:
+    """Minutes with their sign, which stays on the left in Persian too."""
+    sign = "+" if seconds > 0 else "−" if seconds else ""
+    return format_html('<span class="clock">{}{}</span>', sign, minutes(abs(seconds)))
+
+
+@register.simple_tag
+def preload_modules(entry: str) -> str:
+    links = ((static(path),) for path in modules.imported_by(entry))
+    return format_html_join("", '<link rel="modulepreload" href="{}">', links)
 
 
 @register.simple_tag

@@ -2,6 +2,7 @@
 
 import datetime
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import Any
 
@@ -11,7 +12,9 @@ from frontend import formats
 from frontend.names import PRAYERS, station_names
 from frontend.timetable.corridors import Corridor, corridors
 from solver.clock import DAY
-from solver.timetable import Rules, Scenario, Timetable, prayer_rows
+from solver.timetable import Journey, Rules, Scenario, Timetable
+from solver.timetable.report import run_prayers
+from solver.timetable.runs import last_arrival, read_run
 
 Data = dict[str, Any]
 
@@ -19,7 +22,7 @@ Data = dict[str, Any]
 def drawing(scenario: Scenario, timetable: Timetable | None) -> Data:
     """Without a timetable: the empty sheet, with its prayer windows and closures."""
     rules, names = Rules(scenario), station_names(scenario.network)
-    trains = _trains(rules, timetable) if timetable and timetable.found else []
+    trains = drawn_trains(rules, timetable.trains) if timetable and timetable.found else []
     start = min((train.earliest for train in scenario.trains), default=0)
     soonest = (train.earliest + rules.trip(train).shortest for train in scenario.trains)
     end = max((train["calls"][-1]["arrive"] for train in trains), default=max(soonest, default=DAY))
@@ -87,9 +90,11 @@ def _corridor_name(way: Corridor, ways: list[Corridor], names: dict[str, str]) -
     return _("%(corridor)s via %(station)s") % {"corridor": ends, "station": names[telling]}
 
 
-def _trains(rules: Rules, timetable: Timetable) -> list[Data]:
+def drawn_trains(rules: Rules, journeys: Sequence[Journey]) -> list[Data]:
     prayers = defaultdict(list)
-    for row in prayer_rows(rules.scenario, timetable):
+    runs = [run for journey in journeys if (run := read_run(rules, journey))]
+    windows = rules.windows(last_arrival(runs))
+    for row in (row for run in runs for row in run_prayers(rules, run, windows)):
         prayers[row.train, row.station].append(str(PRAYERS[row.prayer]))
     return [
         {
@@ -106,7 +111,7 @@ def _trains(rules: Rules, timetable: Timetable) -> list[Data]:
                 for call in journey.calls
             ],
         }
-        for journey in timetable.trains
+        for journey in journeys
     ]
 
 

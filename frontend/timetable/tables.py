@@ -16,6 +16,8 @@ def figures(scenario: Scenario, timetable: Timetable) -> Context:
     aim = scenario.objective
     return {
         "summary": summarise(scenario, timetable),
+        "searched": timetable.seconds is not None,
+        "conflicts": timetable.status == "draft",
         "has_prayer": scenario.prayer is not None,
         "weighted": any(train.weight != 1 for train in scenario.trains),
         "squared": aim.kind == "delay" and aim.power == 2,

@@ -1,10 +1,12 @@
-"""The timetable page, the data that its graph loads, and the list of earlier results."""
+"""The timetable page, the data that its graph loads, and the list of versions."""
 
+import json
+from functools import lru_cache
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
@@ -12,8 +14,8 @@ from frontend.forms.scenario import SolveForm
 from frontend.timetable.drawing import drawing
 from frontend.timetable.tables import figures, search_chart, tables
 from frontend.views.base import page_of, scenario_page
-from frontend.views.searches import FOLLOWED, SEARCH_LENGTH, status_of
-from planner import storage
+from frontend.views.searches import SEARCH_LENGTH, status_of
+from planner import jobs, storage
 from planner.models import Job, Scenario, Timetable
 from solver import timetable as solver
 from solver.timetable.timetable import Milestone
@@ -25,7 +27,7 @@ PAGE_SIZE = 12
 @never_cache
 def latest(request: HttpRequest, pk: int) -> HttpResponse:
     scenario = get_object_or_404(Scenario, pk=pk)
-    searches = scenario.jobs.filter(kind__in=FOLLOWED)
+    searches = scenario.jobs.filter(kind__in=jobs.SEARCH_KINDS)
     if job := searches.filter(state__in=Job.ACTIVE).first():
         return _page(
             request, scenario, job=job, status=status_of(job), continues="start_from" in job.options
@@ -43,6 +45,13 @@ def result(request: HttpRequest, pk: int) -> HttpResponse:
     return _page(request, timetable.scenario, timetable=timetable, superseded=superseded)
 
 
+def _named_version(request: HttpRequest, key: str, scenario: Scenario) -> Timetable | None:
+    asked = request.GET.get(key, "")
+    if not asked.isdecimal() or len(asked) > 18:
+        return None
+    return scenario.timetables.filter(pk=int(asked), status__in=Timetable.WITH_TRAINS).first()
+
+
 def _page(
     request: HttpRequest,
     scenario: Scenario,
@@ -53,7 +62,13 @@ def _page(
     document = storage.scenario_document(scenario)
     if timetable:
         question, answer = storage.load_timetable(timetable)
-        context |= tables(question, answer)
+        context |= tables(question, answer) | {
+            "breaches": answer.breaches,
+            "improvable": timetable.status == Timetable.Status.FEASIBLE
+            and storage.answers(timetable, document),
+            "in_force": storage.timetable_in_force(scenario),
+            "against": _named_version(request, "against", scenario),
+        }
     else:
         question = solver.Scenario.parse(job.snapshot if job else document)
     shown = timetable or job
@@ -74,11 +89,20 @@ def _page(
 
 
 @require_safe
-def result_drawing(request: HttpRequest, pk: int) -> JsonResponse:
-    question, answer = storage.load_timetable(get_object_or_404(Timetable, pk=pk))
+def result_drawing(request: HttpRequest, pk: int) -> HttpResponse:
+    version = get_object_or_404(Timetable, pk=pk)
+    content = _drawn(version, version.created_at, get_language())
+    return HttpResponse(content, content_type="application/json")
+
+
+@lru_cache(maxsize=8)
+def _drawn(version: Timetable, _created: object, _language: str) -> str:
+    question, answer = storage.load_timetable(version)
     end = Milestone(seconds=answer.seconds or 0, objective=answer.objective, bound=answer.bound)
     search = search_chart(question, [*answer.history, end], end.seconds)
-    return JsonResponse({"drawing": drawing(question, answer), "search": search})
+    return json.dumps(
+        {"drawing": drawing(question, answer), "search": search}, separators=(",", ":")
+    )
 
 
 @require_safe
@@ -92,6 +116,11 @@ def results(request: HttpRequest, pk: int) -> HttpResponse:
     scenario = get_object_or_404(Scenario, pk=pk)
     document = storage.scenario_document(scenario)
     page = page_of(request, scenario.timetables.defer(None).select_related("created_by"), PAGE_SIZE)
+    beside = (
+        _named_version(request, "beside", scenario)
+        or storage.timetable_in_force(scenario)
+        or storage.latest_timetable(scenario)
+    )
     rows = []
     for timetable in page:
         question, answer = storage.load_timetable(timetable)
@@ -101,4 +130,6 @@ def results(request: HttpRequest, pk: int) -> HttpResponse:
             "outdated": not storage.is_current(timetable, document),
         }
         rows.append(row | (figures(question, answer) if answer.found else {}))
-    return scenario_page(request, scenario, "results", "scenario/results", rows=rows, page=page)
+    return scenario_page(
+        request, scenario, "results", "scenario/results", rows=rows, page=page, beside=beside
+    )

@@ -34,9 +34,23 @@ class JobAdmin(RecordAdmin):
 
 @admin.register(Timetable)
 class TimetableAdmin(RecordAdmin):
-    list_display = ["__str__", "status", "objective", "bound", "created_by", "created_at"]
+    list_display = [
+        "__str__",
+        "status",
+        "origin",
+        "in_force",
+        "objective",
+        "created_by",
+        "created_at",
+    ]
     list_select_related = ["scenario", "created_by"]
-    list_filter = ["status", "scenario"]
+    list_filter = ["in_force", "status", "origin", "scenario"]
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        *others, protected = super().get_deleted_objects(objs, request)
+        notice = _("%(version)s is in force. Withdraw it first.")
+        in_force = [notice % {"version": version} for version in objs if version.in_force]
+        return *others, [*protected, *in_force]
 
 
 @admin.register(ApiToken)

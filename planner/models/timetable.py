@@ -33,6 +33,8 @@ class Timetable(models.Model):
         REPLANNED = "replanned", _("replanned after a disruption")
         STUDY = "study", _("from a study")
 
+    WITH_TRAINS = (Status.OPTIMAL, Status.FEASIBLE, Status.DRAFT)
+
     scenario = models.ForeignKey(
         Scenario, models.CASCADE, related_name="timetables", verbose_name=_("scenario")
     )
@@ -105,7 +107,7 @@ class Timetable(models.Model):
     @property
     def found(self) -> bool:
         """Whether it holds trains, rather than the reasons why there are none."""
-        return self.valid or self.status == self.Status.DRAFT
+        return self.status in self.WITH_TRAINS
 
     @property
     def valid(self) -> bool:

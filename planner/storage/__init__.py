@@ -4,6 +4,7 @@ Every write ends in the solver's own validation, of the network and of each scen
 affects, and is all or nothing. A refusal is an `InvalidDocument`.
 """
 
+from planner.storage.drafts import editor_of, save_edits
 from planner.storage.editing import Conflict, InUse, editing_network, editing_scenario
 from planner.storage.examples import load_examples
 from planner.storage.networks import (
@@ -34,6 +35,7 @@ from planner.storage.scenarios import (
     replace_scenario,
 )
 from planner.storage.timetables import (
+    answers,
     is_current,
     latest_timetable,
     load_timetable,
@@ -52,6 +54,7 @@ __all__ = [
     "add_station",
     "add_train",
     "add_train_type",
+    "answers",
     "change_network",
     "change_part",
     "change_scenario",
@@ -64,6 +67,7 @@ __all__ = [
     "delete_scenario",
     "editing_network",
     "editing_scenario",
+    "editor_of",
     "is_current",
     "latest_timetable",
     "load_examples",
@@ -74,6 +78,7 @@ __all__ = [
     "replace_network",
     "replace_part",
     "replace_scenario",
+    "save_edits",
     "scenario_document",
     "set_prayer_rooms",
     "store_timetable",

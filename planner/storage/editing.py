@@ -25,6 +25,10 @@ class InUse(Conflict):
     """Something cannot be deleted, and the faults say what uses it."""
 
 
+def conflict(message: Message) -> Conflict:
+    return Conflict([Fault((), message)])
+
+
 def _in_use(users: Iterable[Model]) -> InUse:
     faults = []
     for user in sorted(users, key=lambda row: (row._meta.label, row.pk))[:_MOST_USERS_NAMED]:

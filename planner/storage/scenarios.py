@@ -5,7 +5,7 @@ from django.utils.translation import gettext, override
 
 from planner.models import Network, Scenario
 from planner.models.base import Document
-from planner.storage.editing import editing_network, locked, locked_scenario
+from planner.storage.editing import InUse, editing_network, locked, locked_scenario
 from planner.storage.networks import find_network, store_network
 from planner.storage.reading import (
     SCENARIO_FORMAT,
@@ -14,8 +14,11 @@ from planner.storage.reading import (
     network_keys,
     scenario_document,
 )
+from planner.storage.timetables import timetable_in_force
 from planner.storage.validation import as_object, changed, network_of, valid_scenario
 from planner.storage.writing import prune_network, write_network, write_scenario
+from solver.errors import Fault
+from solver.messages import Message
 
 
 def _store(network: Network, valid: Document) -> Scenario:
@@ -94,6 +97,14 @@ def change_scenario(scenario: Scenario, changes: object) -> None:
 
 
 def delete_scenario(scenario: Scenario) -> None:
-    """Delete it with its timetables and jobs. A running job notices, and stops."""
+    """Delete it with its timetables and jobs. A running job notices, and stops.
+
+    Raises `InUse` while one of its timetables is in force.
+    """
     with locked_scenario(scenario):
+        if version := timetable_in_force(scenario):
+            message = Message(
+                "Version {number} is in force. Withdraw it first.", number=version.number
+            )
+            raise InUse([Fault((), message)])
         scenario.delete()

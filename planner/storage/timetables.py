@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from functools import lru_cache
 
 from django.contrib.auth.models import AnonymousUser, User
 from django.db.models import Max
@@ -9,10 +10,9 @@ from django.utils import timezone
 
 from planner.models import Job, Scenario, Timetable
 from planner.models.base import Document
-from planner.storage.editing import Conflict, locked_scenario
+from planner.storage.editing import conflict, locked_scenario
 from planner.storage.reading import scenario_document
 from solver import timetable as solver
-from solver.errors import Fault
 from solver.messages import Message
 
 _LABELS = frozenset({"name", "name_fa", "note", "note_fa"})
@@ -60,6 +60,12 @@ def store_timetable(
 
 def load_timetable(version: Timetable) -> tuple[solver.Scenario, solver.Timetable]:
     """A version as the solver reads it, with the scenario that it answers."""
+    return _loaded(version, version.created_at)
+
+
+@lru_cache(maxsize=8)
+def _loaded(version: Timetable, _created: object) -> tuple[solver.Scenario, solver.Timetable]:
+    """A version never changes, and one page asks for it several times."""
     return solver.Scenario.parse(version.snapshot), solver.parse_timetable(version.document)
 
 
@@ -73,11 +79,12 @@ def timetable_in_force(scenario: Scenario) -> Timetable | None:
 
 
 def publish(version: Timetable, user: User | AnonymousUser | None = None) -> None:
-    """Put it in force, in place of any other. Raises `Conflict` unless the checker passes it."""
+    """Put it in force, in place of any other. Raises `Conflict` unless valid and current."""
     if not version.valid or not solver.check(*load_timetable(version)).valid:
-        message = Message("Only a timetable that breaks no rule can be published.")
-        raise Conflict([Fault((), message)])
+        raise conflict(Message("Only a timetable that breaks no rule can be published."))
     with locked_scenario(version.scenario):
+        if not is_current(version):
+            raise conflict(Message("This version is out of date, and cannot be published."))
         versions = version.scenario.timetables
         versions.filter(in_force=True).exclude(pk=version.pk).update(in_force=False)
         versions.filter(pk=version.pk, in_force=False).update(
@@ -102,9 +109,16 @@ def is_current(answer: Timetable | Job, document: Document | None = None) -> boo
     return _basis(answer) == _digest(document or scenario_document(answer.scenario))
 
 
+def answers(version: Timetable, document: Document) -> bool:
+    """Whether it answers just this scenario document, with no condition or change of its own."""
+    return _digest(version.snapshot) == _digest(document)
+
+
 def _basis(answer: Timetable | Job) -> str:
     if isinstance(answer, Timetable):
         return answer.basis or _digest(answer.snapshot)
+    if based_on := answer.options.get("based_on"):
+        return _digest(based_on)
     parent = Timetable.objects.filter(pk=answer.options.get("parent")).first()
     return _basis(parent) if parent else _digest(answer.snapshot)
 

@@ -69,8 +69,8 @@ def test_a_search_is_watched_left_stopped_and_taken_further(desk, installation):
     stop.click()
     expect(improve).to_be_visible()
     assert float(best.inner_text().replace(",", "")) <= first
-    page.get_by_role("link", name="Results").click()
-    expect(page.locator("tbody th")).to_have_text(["Result 2", "Result 1"])
+    page.get_by_role("link", name="Versions").click()
+    expect(page.locator("tbody th")).to_have_text(["Version 2", "Version 1"])
 
 
 def test_a_plan_is_typed_in_persian_corrected_and_solved(open_desk, installation):

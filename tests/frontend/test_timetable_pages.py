@@ -74,10 +74,10 @@ def test_earlier_results_stay_reachable(planner, result):
     store(result.scenario, status="feasible", bound=1440)
     rows = planner.open("results", result.scenario_id).rows()
     assert [(row[0], row[-1]) for row in rows] == [
-        ("Result 2", "At most 10 minutes from the best"),
-        ("Result 1", "Proved best"),
+        ("Version 2", "At most 10 minutes from the best"),
+        ("Version 1", "Proved best"),
     ]
-    assert "This is result 1" in planner.open("result", result.pk).text()
+    assert "This is version 1" in planner.open("result", result.pk).text()
     assert planner.get("result-download", result.pk).json() == junction.timetable()
 
 

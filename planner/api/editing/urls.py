@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from rest_framework.routers import SimpleRouter
 
-urlpatterns: list[URLPattern] = []
+from planner.api.editing.views import Versions
+
+_router = SimpleRouter()
+_router.register("timetables", Versions, basename="version")
+
+urlpatterns = _router.urls

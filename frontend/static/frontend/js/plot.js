@@ -1,5 +1,7 @@
 // What every Plotly chart here shares.
 
+import { number } from "./i18n.js";
+
 const tokens = new Map();
 
 /** A design token's value; Plotly cannot read CSS variables. */
@@ -49,4 +51,25 @@ export function textWidth(text, size) {
 export function multiples(step, low, high) {
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+/** Ticks at round numbers, in the page's own digits. */
+export function roundAxis(low, high) {
+  const rough = (high - low) / 5;
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  const step = Math.max(
+    [1, 2, 5, 10].map((n) => n * unit).find((size) => size >= rough),
+    0.1,
+  );
+  const tickvals = multiples(step, low, high);
+  return {
+    range: [low, high],
+    tickvals,
+    ticktext: tickvals.map(number),
+    gridcolor: token("grid-faint"),
+    zeroline: false,
+    fixedrange: true,
+    automargin: true,
+    ticklabelstandoff: 4,
+  };
 }

@@ -68,7 +68,10 @@ export function createGraph(root, store) {
 
   const redraw = oncePerFrame(draw);
   store.watch(["scene", "view", "picked", "direction", "hiddenTypes", "overlay"], redraw);
-  new ResizeObserver(redraw).observe(root);
+  new ResizeObserver(() => {
+    const { width, height } = drawn?.frame ?? {};
+    if (width !== root.clientWidth || height !== root.clientHeight) redraw();
+  }).observe(root);
 
   function pixelOf({ clientX, clientY }) {
     const { left, top } = root.getBoundingClientRect();
@@ -84,7 +87,12 @@ export function createGraph(root, store) {
     },
     /** Let `hint(hit, state)` give more lines for the tooltip. */
     addHint: (hint) => hints.push(hint),
-    hintsFor: (hit) => hints.flatMap((hint) => hint(hit, store.state) ?? []),
+    hintsFor(hit, event) {
+      const point = drawn.frame.fromPixel(pixelOf(event));
+      return hints.flatMap((hint) => hint({ ...hit, point }, store.state) ?? []);
+    },
+    /** What is in view, and how it falls on the screen. */
+    frame: () => drawn?.frame,
     /** Bring `{ stations, start, end }` into view. Any of them may be left out. */
     zoomTo: (place) => zoomTo(store, place),
     /** The time and km under a pointer event. */

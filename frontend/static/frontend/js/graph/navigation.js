@@ -69,7 +69,7 @@ export function attachNavigation(graph, store) {
 
   graph.root.addEventListener("keydown", (event) => {
     const command = commands[KEYS[event.code]];
-    if (!command || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!command || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     command();
   });
@@ -88,7 +88,7 @@ export function attachNavigation(graph, store) {
   graph.root.addEventListener("pointermove", (event) => {
     const hit = event.buttons ? null : graph.hitAt(event);
     graph.root.classList.toggle("over-train", hit?.kind === "train");
-    if (hit) tooltip.show(hit, store.state.scene.drawing, event, graph.hintsFor(hit));
+    if (hit) tooltip.show(hit, store.state.scene.drawing, event, graph.hintsFor(hit, event));
     else tooltip.hide();
   });
   graph.root.addEventListener("pointerleave", tooltip.hide);

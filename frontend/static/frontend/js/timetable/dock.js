@@ -40,6 +40,7 @@ export function attachDock(store) {
   on("click", "[data-table]", ({ dataset }) => {
     store.set({ table: store.state.table === dataset.table ? null : dataset.table });
   });
+  on("click", "[data-show-table]", ({ dataset }) => store.set({ table: dataset.showTable }));
   on("click", "tr[data-train]", ({ dataset }) => {
     store.set({ picked: store.state.picked === dataset.train ? null : dataset.train });
   });

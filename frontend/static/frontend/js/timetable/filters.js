@@ -79,6 +79,17 @@ export function attachFilters(store) {
       item.hidden = !present[item.dataset.key];
   });
 
+  const dashedKey = document.getElementById("dashed-key");
+  store.watch(["overlay"], ({ overlay }) => {
+    dashedKey.hidden = !overlay;
+    dashedKey.querySelector("bdi").textContent = overlay?.label ?? "";
+    dashedKey.querySelector("button").hidden = Boolean(overlay?.fixed);
+  });
+  on("click", "#dashed-key button", () => {
+    store.set({ overlay: null });
+    document.getElementById("graph").focus({ focusVisible: false });
+  });
+
   corridor.addEventListener("change", () =>
     store.set({ corridor: Number(corridor.value), view: null, direction: "" }),
   );

@@ -20,6 +20,7 @@ import { attachTrainPanel } from "./train-panel.js";
 const store = createStore({
   version: null, // the id of the stored timetable; null during a search, and before the first
   drawing: null, // the timetable, as the server describes it
+  loaded: false, // whether the drawing is that version's yet
   edited: false, // whether the drawing has unsaved changes
   overlay: null, // `{ trains, label }` of a second timetable, drawn dashed
   search: null, // best and bound against time

@@ -49,7 +49,7 @@ async function follow(result, store) {
 async function load(result, store) {
   const answer = await ask(result, result.dataset.drawing);
   if (!answer) return;
-  store.set(answer);
+  store.set({ ...answer, loaded: true });
   // With no timetable there is nothing to chart, and the reasons need the room.
   if (!answer.drawing.trains.length) store.set({ panel: null });
 }
@@ -61,7 +61,7 @@ export function attachResult(store) {
     if (result === current) return;
     current = result;
     const version = Number(result.dataset.version) || null;
-    store.set({ version, overlay: null, swaps: store.state.swaps + 1 });
+    store.set({ version, loaded: false, overlay: null, swaps: store.state.swaps + 1 });
     (result.dataset.progress ? follow : load)(result, store);
   }
   document.addEventListener("htmx:afterSettle", start);

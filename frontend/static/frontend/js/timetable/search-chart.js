@@ -1,28 +1,7 @@
 // The best timetable so far and the bound, against the time searched.
 
 import { number } from "../i18n.js";
-import { CONFIG, baseLayout, multiples, token } from "../plot.js";
-
-/** Ticks at round numbers, in the page's own digits. */
-function axis(low, high) {
-  const rough = (high - low) / 5;
-  const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = Math.max(
-    [1, 2, 5, 10].map((n) => n * unit).find((size) => size >= rough),
-    0.1,
-  );
-  const tickvals = multiples(step, low, high);
-  return {
-    range: [low, high],
-    tickvals,
-    ticktext: tickvals.map(number),
-    gridcolor: token("grid-faint"),
-    zeroline: false,
-    fixedrange: true,
-    automargin: true,
-    ticklabelstandoff: 4,
-  };
-}
+import { CONFIG, baseLayout, roundAxis, token } from "../plot.js";
 
 function series({ points, seconds }, key, line) {
   const known = points.filter((point) => point[key] !== null);
@@ -56,8 +35,8 @@ export function attachSearchChart(store) {
     const layout = {
       ...baseLayout(),
       margin: { l: 48, r: 20, t: 8, b: 24 },
-      xaxis: axis(0, Math.max(search.seconds, 0.5)),
-      yaxis: axis(Math.max(low - room, -room / 8), high + room),
+      xaxis: roundAxis(0, Math.max(search.seconds, 0.5)),
+      yaxis: roundAxis(Math.max(low - room, -room / 8), high + room),
     };
     Plotly.react(panel.querySelector(".search-chart"), traces, layout, {
       ...CONFIG,

@@ -11,6 +11,25 @@ export function extendCalls(store, keys, extend) {
   store.watch(keys, (state) => showTrain(store, state));
 }
 
+/** Redraw a part without losing the focus of a `data-field` in it, or what is half typed there. */
+export function keepingFocus(part, redraw) {
+  const old = document.activeElement;
+  if (!part.contains(old) || !old.dataset.field) return redraw();
+  const typing = old.matches("input:not([aria-invalid])") && old.value !== old.defaultValue;
+  const [value, selection] = [old.value, [old.selectionStart, old.selectionEnd]];
+  // A browser reports a field that is removed in mid-typing as changed.
+  const ignore = (event) => event.stopPropagation();
+  part.addEventListener("change", ignore);
+  redraw();
+  part.removeEventListener("change", ignore);
+  const field = part.querySelector(`[data-field="${CSS.escape(old.dataset.field)}"]`);
+  field?.focus({ preventScroll: true });
+  if (!field?.matches("input")) return;
+  if (!typing) return field.select();
+  field.value = value;
+  field.setSelectionRange(...selection);
+}
+
 function timeCell(seconds) {
   if (seconds === null) return element("td");
   const days = dayOffset(seconds);
@@ -59,7 +78,7 @@ function showTrain(store, state) {
     for (const extend of extensions) extend(row, call, train, state);
     return row;
   });
-  panel.querySelector("tbody").replaceChildren(...rows);
+  keepingFocus(panel, () => panel.querySelector("tbody").replaceChildren(...rows));
 }
 
 export function attachTrainPanel(store) {
