@@ -1,5 +1,6 @@
 """What the jobs have found, as parts of the page. A part asks again while its job runs."""
 
+import json
 from collections.abc import Iterable
 from typing import Any
 
@@ -98,8 +99,7 @@ def offered(request: HttpRequest, pk: int) -> HttpResponse:
     journeys = [solver.Journey.parse(offer["journey"]) for offer in job.result["offers"]]
     paths = [_path(scenario, journey) for journey in journeys]
     reasons = _said(map(solver.Reason.parse, job.result["reasons"]), scenario.network)
-    drawn = [path["drawn"] for path in paths]
-    return _part(request, "offers", job, paths=paths, drawn=drawn, reasons=reasons)
+    return _part(request, "offers", job, paths=paths, reasons=reasons)
 
 
 def _path(scenario: solver.Scenario, journey: solver.Journey) -> Context:
@@ -114,7 +114,7 @@ def _path(scenario: solver.Scenario, journey: solver.Journey) -> Context:
             for row in solver.prayer_rows(scenario, alone)
             if row.where == "station"
         ],
-        "drawn": drawing(scenario, alone)["trains"],
+        "drawn": json.dumps(drawing(scenario, alone)["trains"]),
     }
 
 

@@ -40,6 +40,10 @@ class Outcome(Record):
     breaches: tuple[Breach, ...] = Field(description="Rules that could not be kept.")
     cost: Cost | None = None
 
+    def to_document(self) -> Document:
+        # A prayer stop that is no longer made keeps its null.
+        return super().to_document() | self.model_dump(mode="json", include={"changes"})
+
 
 class _Search:
     origin: ClassVar[str]

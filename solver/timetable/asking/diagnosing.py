@@ -9,6 +9,7 @@ from solver.timetable.asking.clashes import Case, Core
 from solver.timetable.asking.diagnosis import Diagnosis, Remedy
 from solver.timetable.asking.probing import Prober
 from solver.timetable.asking.remedies import completed, openings
+from solver.timetable.asking.variants import Document
 from solver.timetable.scenario import Scenario
 from solver.timetable.solving import warm_up
 
@@ -16,6 +17,8 @@ DEFAULT_TIME_LIMIT_S = 60.0
 MOST_CLASHES = 5
 MOST_REMEDIES = 8
 _IMPROVE_FOR_S = 1.0
+# Shares of the time limit: for listing clashes, and for a first remedy before any will do.
+_LIST_UNTIL, _BE_EXACT_UNTIL = 0.2, 0.6
 
 
 def diagnose(
@@ -61,13 +64,19 @@ def _independent_cores(case: Case) -> Iterator[Core]:
     left = [train.number for train in case.scenario.trains]
     while left and isinstance(core := case.examine([], left), Core):
         yield core
+        if case.prober.has_spent(_LIST_UNTIL):
+            return
         left = [number for number in left if number not in core.trains]
 
 
 def _remedies(case: Case, cores: list[Core]) -> Iterator[Remedy]:
-    offered = []
+    offered: list[Document] = []
+
+    def hurried() -> bool:
+        return not offered and case.prober.has_spent(_BE_EXACT_UNTIL)
+
     for pulls in openings(case, cores[0]) if cores else [{}]:
-        remedy = completed(case, pulls)
+        remedy = completed(case, pulls, hurried)
         if remedy and remedy.changes not in offered:
             offered.append(remedy.changes)
             yield remedy

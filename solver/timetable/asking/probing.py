@@ -20,18 +20,25 @@ class Prober:
 
     def __init__(self, budget: Budget) -> None:
         self.deadline = Deadline(budget)
+        self._time_limit_s = budget.time_limit_s
         self.doubts = 0
         """How often a search has ended with neither a timetable nor a proof."""
-        self._known: dict[str, Timetable] = {}
+        self._settled: dict[str, bool | None] = {}
+
+    def has_spent(self, share: float) -> bool:
+        return self.deadline.elapsed > share * self._time_limit_s
 
     def runs(self, part: Scenario) -> bool:
-        return self._first(part, _FOR_A_FEW_TRAINS).found
+        return self._settle(part) is True
 
     def clashes(self, part: Scenario) -> bool:
-        return self._first(part, _FOR_A_FEW_TRAINS).status == "infeasible"
+        return self._settle(part) is False
 
     def whole(self, scenario: Scenario) -> Timetable:
-        return self._first(scenario, _FOR_ALL_TRAINS)
+        answer = self._first_answer(scenario, _FOR_ALL_TRAINS)
+        if answer.status == "unknown":
+            self._doubt()
+        return answer
 
     def improved(self, scenario: Scenario, timetable: Timetable, seconds: float) -> Timetable:
         if timetable.status == "optimal":
@@ -39,22 +46,34 @@ class Prober:
         better = solve(scenario, self._share(seconds), start=timetable)
         return better if better.found else timetable
 
-    def _first(self, scenario: Scenario, share: float) -> Timetable:
+    def _settle(self, part: Scenario) -> bool | None:
+        from solver.timetable.asking.settling import settle
+
         self.deadline.checkpoint()
-        key = f"{share} {scenario.model_dump_json()}"
-        if key not in self._known:
-            # Until there is a timetable, two threads would only fight for the interpreter's lock.
-            budget = self._share(share * self.deadline.budget.time_limit_s, workers=1)
+        key = part.model_dump_json()
+        if key not in self._settled:
+            runs = settle(part, self._share(_FOR_A_FEW_TRAINS * self._time_limit_s))
+            if runs is None:
+                answer = self._first_answer(part, _FOR_A_FEW_TRAINS)
+                runs = None if answer.status == "unknown" else answer.found
+            self._settled[key] = runs
+        if self._settled[key] is None:
+            self._doubt()
+        return self._settled[key]
 
-            def stop_at_the_first(progress: Progress) -> None:
-                if progress.timetable:
-                    budget.cancel()
+    def _first_answer(self, scenario: Scenario, share: float) -> Timetable:
+        # Until there is a timetable, two threads would only fight for the interpreter's lock.
+        budget = self._share(share * self._time_limit_s, workers=1)
 
-            self._known[key] = solve(scenario, budget, stop_at_the_first)
-        if self._known[key].status == "unknown":
-            self.deadline.checkpoint()
-            self.doubts += 1
-        return self._known[key]
+        def stop_at_the_first(progress: Progress) -> None:
+            if progress.timetable:
+                budget.cancel()
+
+        return solve(scenario, budget, stop_at_the_first)
+
+    def _doubt(self) -> None:
+        self.deadline.checkpoint()
+        self.doubts += 1
 
     def _share(self, seconds: float, workers: int | None = None) -> Budget:
         self.deadline.checkpoint()

@@ -3,13 +3,14 @@
 Each amount is the least that ends a clash, and so no more than the whole scenario needs.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import get_args
 
+from solver.clock import steps_up
 from solver.timetable.asking.clashes import Case, Core
 from solver.timetable.asking.diagnosis import Remedy, StepKind
-from solver.timetable.asking.levers import Lever, Rule
+from solver.timetable.asking.levers import MINUTE, Lever, Rule
 from solver.timetable.asking.probing import least
 from solver.timetable.asking.train_rules import leaving_out
 from solver.timetable.asking.variants import Edit
@@ -17,7 +18,7 @@ from solver.timetable.timetable import Timetable
 
 _KINDS: tuple[StepKind, ...] = get_args(StepKind)
 _MOST_OF_A_KIND = 2
-_FIRST_GUESS_NOTCHES = 15
+_WIDENINGS = (30, 120, 480, 1440)  # minutes
 
 
 @dataclass(frozen=True)
@@ -40,22 +41,26 @@ def openings(case: Case, core: Core) -> Iterator[Pulls]:
             yield {lever: Pull(rule, notches)}
 
 
-def completed(case: Case, pulls: Pulls) -> Remedy | None:
+def completed(case: Case, pulls: Pulls, hurried: Callable[[], bool]) -> Remedy | None:
     """The remedy that begins with these pulls, and ends each further clash in a like way."""
     doubts = case.prober.doubts
-    while isinstance(answer := case.examine(_edits(pulls)), Core) or not answer.found:
+    while not hurried():
+        answer = case.examine(_edits(pulls))
         if isinstance(answer, Core):
-            more = _for_clash(case, answer, pulls)
+            pulls = pulls | _for_clash(case, answer, pulls)
+        elif answer.found:
+            pulls, answer = _without_spares(case, pulls, answer)
+            return _remedy(case, pulls, answer, smallest=case.prober.doubts == doubts)
         else:
-            more = _for_crowding(case, answer, pulls)
-        if not more:
-            return None
-        pulls = pulls | more
-    pulls, answer = _without_spares(case, pulls, answer)
+            break
+    return _by_wider_windows(case, pulls)
+
+
+def _remedy(case: Case, pulls: Pulls, answer: Timetable, *, smallest: bool) -> Remedy:
     changed = case.changed(_edits(pulls)).to_document()
     return Remedy(
         steps=tuple(pull.rule.step(lever, pull.notches) for lever, pull in pulls.items()),
-        smallest=case.prober.doubts == doubts,
+        smallest=smallest,
         changes={
             key: changed.get(key)
             for key in case.document | changed
@@ -90,24 +95,38 @@ def _least_notches(case: Case, core: Core, pulls: Pulls, lever: Lever) -> int | 
 def _for_clash(case: Case, core: Core, pulls: Pulls) -> Pulls:
     """A lever in hand is pulled further; failing that, one of its kind; failing that, any."""
     kinds = {lever.kind for lever in pulls}
-    for lever, rule in sorted(
+    levers = sorted(
         _levers(core), key=lambda pair: (pair[0] not in pulls, pair[0].kind not in kinds)
-    ):
-        if notches := _least_notches(case, core, pulls, lever):
-            return {lever: Pull(rule, notches)}
-    return {}
+    )
+    # Leaving a train out always ends its clash.
+    return next(
+        {lever: Pull(rule, notches)}
+        for lever, rule in levers
+        if (notches := _least_notches(case, core, pulls, lever))
+    )
 
 
-def _for_crowding(case: Case, answer: Timetable, pulls: Pulls) -> Pulls:
-    """With no proof to go by, the trains that found no room may leave twice as much later."""
-    unplaced = {number for reason in answer.reasons for number in reason.trains}
-    more = {}
-    for rule in case.rules_of(unplaced):
-        for lever in rule.levers:
-            had = pulls[lever].notches if lever in pulls else 0
-            if lever.kind == "leave_later" and had < lever.most:
-                more[lever] = Pull(rule, min(lever.most, max(_FIRST_GUESS_NOTCHES, 2 * had)))
-    return more
+def _by_wider_windows(case: Case, pulls: Pulls) -> Remedy | None:
+    """With no proof or no time to go by: all may leave later, and keep as much as they use."""
+    trains = {train.number: train for train in case.scenario.trains}
+    windows = {
+        lever: rule
+        for rule in case.rules_of(trains)
+        for lever in rule.levers
+        if lever.kind == "leave_later"
+    }
+    others = {lever: pull for lever, pull in pulls.items() if lever not in windows}
+    for minutes in _WIDENINGS if windows else ():
+        wide = {lever: Pull(rule, min(minutes, lever.most)) for lever, rule in windows.items()}
+        answer = case.prober.whole(case.changed(_edits(others | wide)))
+        if answer.found:
+            leaves = {journey.number: journey.calls[0].depart or 0 for journey in answer.trains}
+            for lever, rule in windows.items():
+                [number] = rule.trains
+                if (late := leaves.get(number, 0) - (trains[number].latest or 0)) > 0:
+                    others[lever] = Pull(rule, steps_up(late, MINUTE))
+            return _remedy(case, others, answer, smallest=False)
+    return None
 
 
 def _without_spares(case: Case, pulls: Pulls, answer: Timetable) -> tuple[Pulls, Timetable]:

@@ -5,7 +5,9 @@ import pytest
 from solver.budget import Budget
 from solver.timetable import check, parse_scenario
 from solver.timetable.asking import diagnose
-from solver.timetable.asking.probing import irreducible, least
+from solver.timetable.asking.clashes import Case
+from solver.timetable.asking.probing import Prober, irreducible, least
+from solver.timetable.asking.remedies import completed
 from tests.solver.asking.cases import head_on, late_for_maghrib
 from tests.solver.builders import closure, document, journey, train
 
@@ -162,6 +164,16 @@ def test_each_kind_of_rule_is_named_and_loosened(asked, kind, remedy):
 def test_a_scenario_that_has_a_timetable_needs_no_change():
     found = diagnosed(document(train("1")))
     assert (found.clashes, remedies(found), found.remedies[0].changes) == ((), [""], {})
+
+
+def test_short_of_time_a_remedy_asks_for_what_its_timetable_uses():
+    scenario = parse_scenario(head_on(train("3", "BC", "15:00")))
+    remedy = completed(Case(scenario, Prober(Budget(PATIENT))), {}, hurried=lambda: True)
+    changed = parse_scenario(scenario.to_document() | remedy.changes)
+    assert check(changed, remedy.timetable).violations == ()
+    leaves = {each.number: each.calls[0].depart for each in remedy.timetable.trains}
+    assert {each.number: each.latest for each in changed.trains} == leaves
+    assert (bool(remedy.steps), remedy.smallest) == (True, False)
 
 
 def test_a_cancelled_diagnosis_keeps_what_it_has_found():

@@ -4,8 +4,7 @@ import { on } from "../dom.js";
 
 export function attachOffers(store, graph, whenFilled) {
   function preview(button) {
-    const paths = JSON.parse(document.getElementById("offered-paths").textContent);
-    const trains = paths[button.dataset.offer];
+    const trains = JSON.parse(button.dataset.offer);
     for (const each of document.querySelectorAll("[data-offer]")) each.ariaPressed = each === button;
     store.set({ overlay: { trains, label: button.textContent, asked: true } });
     const { calls } = trains[0];
