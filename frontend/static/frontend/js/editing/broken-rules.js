@@ -92,7 +92,9 @@ export function attachBrokenRules(store, graph) {
       .slice(0, 3)
       .map(({ rule }) => rule.text);
   });
-  store.watch(["swaps"], () => store.set({ verdict: null }));
+  store.watch(["swaps"], ({ table }) =>
+    store.set({ verdict: null, table: table === "broken" ? null : table }),
+  );
   store.watch(["verdict", "editing"], showList);
 
   on("click", "[data-broken]", ({ dataset }) => {

@@ -81,6 +81,7 @@ export function attachFields(store, { add }) {
     const { event, station, near } = field.dataset;
     if (field.value === field.defaultValue && !field.ariaInvalid) return;
     field.defaultValue = field.value;
+    field.ariaInvalid = null;
     add({ train: store.state.picked, station, [event]: field.value, near: Number(near) });
     // Not at once: the key that ended the typing is still moving the focus.
     if (store.state.mistyped) setTimeout(() => store.set({ mistyped: null }));

@@ -1,0 +1,100 @@
+"""Times the timetable page in a real browser: `python -m benchmarks.pages [SCENARIO.json ...]`.
+
+Each scenario is solved in a fresh installation. Times end with the frame that shows the result.
+"""
+
+import json
+import sys
+import tempfile
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Page, sync_playwright
+
+from tests.browser.desk import CHROMIUM_FLAGS, Desk, sign_in
+from tests.support.installation import Installation
+from tests.support.processes import ROOT
+from tests.support.tools import find_chromium
+
+DEFAULTS = ("examples/tehran-mashhad-48-daily.json", "benchmarks/cases/desert-300.json")
+SOLVE_S = 15
+OPENINGS = 5
+KEY_PRESSES = 10
+
+# The graph sets `data-trains` at the end of each drawing; a task queued then runs after the paint.
+_WATCH = """
+window.nextPaint = (ready) => new Promise((resolve) => {
+  const observer = new MutationObserver(() => {
+    if (!ready()) return;
+    observer.disconnect();
+    setTimeout(() => resolve(performance.now()));
+  });
+  observer.observe(document, { subtree: true, attributeFilter: ["data-trains"] });
+});
+window.opened = nextPaint(() => true);
+"""
+_PRESS = """async ([code, shiftKey]) => {
+  const graph = document.getElementById("graph");
+  const status = () => document.getElementById("edit-status").textContent;
+  const [before, editing] = [status(), document.querySelector(".editing")];
+  // The status names the new time in the same update that brings the marks.
+  const painted = nextPaint(() => !editing || status() !== before);
+  const start = performance.now();
+  graph.dispatchEvent(new KeyboardEvent("keydown", { code, shiftKey, cancelable: true }));
+  return (await painted) - start;
+}"""
+
+
+def opening(page: Page, path: str) -> float:
+    page.goto(path)
+    return float(page.evaluate("opened"))
+
+
+def presses(page: Page, *codes: str) -> list[float]:
+    times = []
+    for index in range(KEY_PRESSES):
+        page.wait_for_timeout(300)
+        times.append(page.evaluate(_PRESS, [codes[index % len(codes)], True]))
+    return times
+
+
+def measure(page: Page, path: str) -> dict[str, list[float]]:
+    page.add_init_script(_WATCH)
+    times = {"open to drawn, nothing cached": [opening(page, path)]}
+    times["open to drawn"] = [opening(page, path) for _ in range(OPENINGS)]
+    times["pan to drawn"] = presses(page, "ArrowRight", "ArrowLeft")
+    page.click("[data-edit=begin]")
+    page.wait_for_selector("#broken-table li")
+    page.keyboard.press("n")
+    page.wait_for_load_state("networkidle")
+    times["edit to marks"] = presses(page, "ArrowRight")
+    return times
+
+
+def main(files: list[Path]) -> None:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Installation(Path(folder)) as installation,
+        sync_playwright() as playwright,
+    ):
+        installation.serve().wait_for_output(": ready")
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=CHROMIUM_FLAGS)
+        door = browser.new_page(base_url=installation.url)
+        sign_in(door, installation)
+        sys.stdout.write(
+            "| scenario | from, to | median (ms) | longest (ms) |\n|---|---|---|---|\n"
+        )
+        for file in files:
+            scenario = json.loads(file.read_bytes())
+            job = installation.wait_for_job(installation.solve(scenario, time_limit_s=SOLVE_S))
+            if not installation.api("GET", f"timetables/{job['timetable']}/")["trains"]:
+                sys.exit(f"No timetable of {file} was found in {SOLVE_S} s.")
+            page = Desk(browser, installation.url, door.context.cookies()).page
+            for name, times in measure(page, f"/results/{job['timetable']}/").items():
+                row = f"| {file.stem} | {name} | {median(times):.0f} | {max(times):.0f} |\n"
+                sys.stdout.write(row)
+            page.close()
+
+
+if __name__ == "__main__":
+    main([Path(name) for name in sys.argv[1:]] or [ROOT / name for name in DEFAULTS])
