@@ -96,7 +96,8 @@ def inserted(layout: Layout, insertion: Insertion) -> Layout:
     if insertion.km >= old.km:
         raise _refusal(Message("The station must lie between its two neighbours."), "km")
     ends = _index(layout, a), _index(layout, b)
-    station = _placed(station, *(layout.stations[i] for i in ends), share=insertion.km / old.km)
+    start, end = (layout.stations[i] for i in ends)
+    station = _placed(station, start, end, insertion.km / old.km)
     km = {a: insertion.km, b: round(old.km - insertion.km, 6)}
     halves = [
         _but(old, to=station.code, km=km[old.from_]),
