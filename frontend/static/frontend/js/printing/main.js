@@ -3,18 +3,12 @@
 import { on } from "../dom.js";
 
 export function attach(store) {
-  function warnOfUnsaved() {
-    const warning = document.querySelector("#print-form [data-unsaved]");
-    if (warning) warning.hidden = !store.state.edited;
-  }
-  store.watch(["edited"], warnOfUnsaved);
   store.watch(["swaps"], ({ panel }) => panel === "print" && store.set({ panel: null }));
 
   on("filled", "[data-panel=print]", (panel) => {
     const { corridor, train } = panel.querySelector("form").elements;
     if (corridor) corridor.value = store.state.corridor;
     if (train) train.value = store.state.picked ?? "";
-    warnOfUnsaved();
   });
   on("submit", "#print-form", async (form, event) => {
     event.preventDefault();
