@@ -14,7 +14,14 @@ from solver.timetable.rules import Rules
 from solver.timetable.scenario import Scenario
 from solver.timetable.solving import solve
 from solver.timetable.studies import needs
-from solver.timetable.studies.answers import Answer, Finding, Measure, StudyFigures, measure_of
+from solver.timetable.studies.answers import (
+    Answer,
+    Finding,
+    Measure,
+    StudyFigures,
+    adopted,
+    measure_of,
+)
 from solver.timetable.studies.effort import Effort
 
 _BASE_SHARE = 0.2
@@ -55,9 +62,16 @@ def rooms(
     base = effort.solve(scenario, _BASE_SHARE, [in_force])
     tried: dict[str, Answer] = {}
     yield _finding(base, tried, stations)
+    if not stations or effort.spent:
+        return
+
+    # No one room beats all of them together: that bounds each, and shows which to try first.
+    everywhere = effort.solve(_with_rooms(scenario, *stations), _BASE_SHARE, [base])
+    floor = everywhere.timetable.bound or 0
+    likeliest = sorted(stations, key=lambda code: -_stops(everywhere, code))
 
     for held_back in (_SECOND_ROUND_SHARE, 0):
-        waiting = [code for code in stations if code not in tried or not tried[code].settled]
+        waiting = [code for code in likeliest if code not in tried or not tried[code].settled]
         # The second round is for the rooms that were used, if there are any.
         waiting = [c for c in waiting if c not in tried or _stops(tried[c], c)] or waiting
         for index, code in enumerate(waiting):
@@ -66,13 +80,32 @@ def rooms(
             share = 1 / (len(waiting) / (1 - held_back) - index)
             if not base.settled:
                 share /= 2
-            answer = effort.solve(_with_room(scenario, code), share, [base, tried.get(code)])
-            if base.timetable.bound and answer.timetable.bound == 0:
-                continue  # Its time ran out before it had looked at every train.
+            known = [everywhere, base, tried.get(code)]
+            answer = _tried(_with_rooms(scenario, code), base, floor, effort, share, known)
+            if answer is None:
+                continue
             if answer.objective < base.objective and not base.settled:
                 base = _caught_up(base, answer, effort.share(share / (1 - share)))
             tried[code] = answer
             yield _finding(base, tried, stations)
+
+
+def _tried(
+    varied: Scenario,
+    base: Answer,
+    floor: float,
+    effort: Effort,
+    share: float,
+    known: list[Answer | None],
+) -> Answer | None:
+    """The best with one room; None if its time ran out before it had looked at every train."""
+    if base.objective <= floor:
+        return adopted(varied, base.timetable, floor)
+    answer = effort.solve(varied, share, known)
+    bound = answer.timetable.bound
+    if bound == 0 and base.timetable.bound:
+        return None
+    return (floor > (bound or 0) and adopted(varied, answer.timetable, floor)) or answer
 
 
 def _caught_up(base: Answer, rival: Answer, budget: Budget) -> Answer:
@@ -88,9 +121,9 @@ def _candidates(scenario: Scenario) -> list[str]:
     return [s.code for s in scenario.network.stations if s.code in passed and not s.prayer_room]
 
 
-def _with_room(scenario: Scenario, code: str) -> Scenario:
+def _with_rooms(scenario: Scenario, *codes: str) -> Scenario:
     stations = tuple(
-        station.model_copy(update={"prayer_room": True}) if station.code == code else station
+        station.model_copy(update={"prayer_room": True}) if station.code in codes else station
         for station in scenario.network.stations
     )
     network = scenario.network.model_copy(update={"stations": stations})

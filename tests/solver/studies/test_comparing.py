@@ -11,7 +11,7 @@ from solver.timetable import Rules, check, parse_scenario, solve, studies
 from solver.timetable.runs import read_runs
 from solver.timetable.studies.answers import adopted
 from solver.timetable.studies.practice import first_room_timetable
-from solver.timetable.studies.rooms import _finding, _with_room
+from solver.timetable.studies.rooms import _finding, _with_rooms
 from tests.solver.builders import as_text, scenario, solved, timetable, train, window
 from tests.support.processes import ROOT
 
@@ -140,7 +140,7 @@ def test_what_more_searching_finds_is_not_credited_to_a_room():
     problem = line(rooms="B")
     dawdling = "A 11:55, B 12:05-12:55 dhuhr, C 13:05, D 13:15-13:30, E 13:40, F 15:10"
     poor = adopted(problem, timetable({"1": dawdling}))
-    better = studies.Answer(_with_room(problem, "E"), solved(problem))
+    better = studies.Answer(_with_rooms(problem, "E"), solved(problem))
     [room] = _finding(poor, {"E": better}, ["E"]).report.rooms
     assert poor.objective - better.objective == 30
     assert (room.saved, room.saved_at_least, room.figures.timetable) == (0, 0, None)

@@ -1,7 +1,7 @@
 // The two charts of the early-prayer trade-off, drawn again whenever their card is replaced.
 
 import { number } from "../i18n.js";
-import { CONFIG, baseLayout, multiples, token } from "../plot.js";
+import { CONFIG, baseLayout, roundAxis, token } from "../plot.js";
 
 const settings = new Intl.NumberFormat(document.documentElement.lang);
 
@@ -9,17 +9,6 @@ function padded(values, least) {
   const [low, high] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 0];
   const room = Math.max((high - low) / 8, least);
   return [low - room, high + room];
-}
-
-function axis(range, tickvals, format) {
-  const look = { gridcolor: token("rule"), zeroline: false, fixedrange: true, automargin: true };
-  return { range, tickvals, ticktext: tickvals.map(format), ticklabelstandoff: 4, ...look };
-}
-
-function roundTicks([low, high]) {
-  const unit = 10 ** Math.floor(Math.log10((high - low) / 5));
-  const step = [1, 2, 5, 10].find((n) => n * unit * 5 >= high - low) * unit;
-  return multiples(step, Math.max(low, 0), high);
 }
 
 /** The timetable in force: a level line, and a diamond if its rules give it a place on the axis. */
@@ -39,7 +28,8 @@ async function draw(chart, { points, inForce }) {
   const solved = points.filter(known);
   const marked = known(inForce) ? [inForce] : [];
   const across = padded([...points, ...marked].flatMap((point) => point.x ?? []), 0.01);
-  const up = padded([...solved, ...marked].map((point) => point[key]), 1);
+  const [low, high] = padded([...solved, ...marked].map((point) => point[key]), 1);
+  const [tickvals, gridcolor] = [points.map((point) => point.x), token("rule")];
   const curve = {
     meta: "points",
     x: solved.map((point) => point.x),
@@ -55,8 +45,8 @@ async function draw(chart, { points, inForce }) {
     hovermode: "closest",
     dragmode: false,
     margin: { l: 48, r: 12, t: 8, b: 24 },
-    xaxis: axis(across, points.map((point) => point.x), settings.format),
-    yaxis: axis(up, roundTicks(up), number),
+    xaxis: { ...roundAxis(...across), tickvals, ticktext: tickvals.map(settings.format), gridcolor },
+    yaxis: { ...roundAxis(Math.max(low, -0.4), high), gridcolor },
   };
   const traces = [...marked.flatMap((point) => mark(point, key, across)), curve];
   await Plotly.newPlot(chart, traces, layout, { ...CONFIG, responsive: true });
