@@ -155,7 +155,7 @@ class JobListingSerializer(serializers.ModelSerializer[Job]):
 
 
 class JobSerializer(JobListingSerializer):
-    result = serializers.JSONField(
+    result = serializers.DictField(
         allow_null=True,
         read_only=True,
         help_text="The answer of a job that makes no timetable. It grows while the job runs.",

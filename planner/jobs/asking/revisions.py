@@ -15,7 +15,7 @@ from solver.errors import Fault, refuse
 from solver.fields import Code, quoted
 from solver.messages import Message
 from solver.timetable import revising
-from solver.timetable.scenario import MOST_TRAINS
+from solver.timetable.scenario import MOST_TRAINS, Order
 
 REVISE, REPAIR, REPLAN = "asking.revise", "asking.repair", "asking.replan"
 LONGEST_QUICK_SEARCH_S = 60
@@ -61,17 +61,25 @@ def start_revision(version: Timetable, request: object, user: Asker = None) -> J
         for index, number in enumerate(asked.pin)
         if number not in known
     )
-    if asked.pin:
-        scenario = revising.pinned(scenario, timetable, list(dict.fromkeys(asked.pin)))
-    if asked.keep_departures or asked.no_overtaking:
-        scenario = revising.ordered(
-            scenario,
-            timetable,
-            keep_departures=asked.keep_departures,
-            no_overtaking=asked.no_overtaking,
-        )
-    snapshot = solver.parse_scenario(scenario.to_document()).to_document()
+    snapshot = _with_conditions(scenario, timetable, asked).to_document()
     return _search(REVISE, version, snapshot, asked.time_limit_s, user, now)
+
+
+def _with_conditions(
+    scenario: solver.Scenario, timetable: solver.Timetable, asked: ReviseRequest
+) -> solver.Scenario:
+    """Pins and an order that the scenario has of its own still hold."""
+    own, order = scenario.pins or (), scenario.order or Order()
+    new = revising.pinned(scenario, timetable, asked.pin).pins or ()
+    pins = tuple({journey.number: journey for journey in (*new, *own)}.values())
+    if not order.departures and asked.keep_departures:
+        kept = revising.ordered(scenario, timetable, keep_departures=True, no_overtaking=False)
+        order = kept.order or order
+    overtaking = not asked.no_overtaking and (scenario.order or Order()).overtaking
+    order = order.model_copy(update={"overtaking": overtaking})
+    return scenario.model_copy(
+        update={"pins": pins or None, "order": None if order == Order() else order}
+    )
 
 
 def start_repair(version: Timetable, request: object, user: Asker = None) -> Job:

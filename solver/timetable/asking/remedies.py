@@ -14,6 +14,7 @@ from solver.timetable.asking.levers import MINUTE, Lever, Rule
 from solver.timetable.asking.probing import least
 from solver.timetable.asking.train_rules import leaving_out
 from solver.timetable.asking.variants import Edit
+from solver.timetable.checker import check
 from solver.timetable.timetable import Timetable
 
 _KINDS: tuple[StepKind, ...] = get_args(StepKind)
@@ -125,7 +126,8 @@ def _by_wider_windows(case: Case, pulls: Pulls) -> Remedy | None:
                 [number] = rule.trains
                 if (late := leaves.get(number, 0) - (trains[number].latest or 0)) > 0:
                     others[lever] = Pull(rule, steps_up(late, MINUTE))
-            return _remedy(case, others, answer, smallest=False)
+            valid = check(case.changed(_edits(others)), answer).valid
+            return _remedy(case, others, answer, smallest=False) if valid else None
     return None
 
 

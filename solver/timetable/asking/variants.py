@@ -35,4 +35,5 @@ def variant(
 
 
 def train_in(document: Document, number: str) -> Document:
-    return next(train for train in document["trains"] if train["number"] == number)
+    found: Document = next(train for train in document["trains"] if train["number"] == number)
+    return found

@@ -6,7 +6,7 @@ from planner.models import Job, Timetable
 from solver.timetable import check, parse_timetable
 from tests.planner.asking.cases import overtaken, two_rooms
 from tests.solver.asking.cases import head_on, late_for_maghrib
-from tests.solver.builders import as_text, closure, document, train
+from tests.solver.builders import as_text, closure, document, journey, train
 
 
 def times(api, version_id):
@@ -44,6 +44,15 @@ def test_a_pinned_train_stays_while_a_new_one_is_fitted_in(api, solve, answer):
     assert times(api, job["timetable"]) == {"1": "A 08:00, B 08:10", "2": "B 08:10, A 08:20"}
     assert job["result"]["cost"]["minutes"] == 5 * 10 - 10
     assert latest().pk == job["timetable"]
+
+
+def test_the_scenarios_own_pins_still_hold(api, solve, answer):
+    pins = [journey("3", "C 10:30, B 10:40, A 10:50")]
+    _, version = solve(overtaken() | {"pins": pins})
+    revised = answer(version + "revise/", {"pin": ["1"]})["timetable"]
+    snapshot = api.get(f"timetables/{revised}/scenario/").json()
+    assert sorted(pin["number"] for pin in snapshot["pins"]) == ["1", "3"]
+    assert "order" not in snapshot
 
 
 def test_a_draft_is_repaired_with_the_least_change(api, solve, answer):
