@@ -30,8 +30,8 @@ def _report(record: Record) -> str:
         target_table(record),
         f"### Time lost after {short}",
         "![Time lost against search time, for each method](images/benchmarks.png)",
-        "Minutes: the median of the seeds (of two, the worse), then their range if they differ, and "
-        "their number in brackets. A time is that of the proof, where every seed ended in one. "
+        "Minutes: the median of the seeds (of two, the worse), then their range if they differ, "
+        "and their number in brackets. A time is that of the proof, where every seed ended in one. "
         "*None* means no timetable, and a dash no run.",
         _comparison(record),
         "### Manzel's runs",

@@ -114,7 +114,7 @@ class _Judge:
 
     def _first(self, result: Result) -> Measure:
         first, allowed = _or_never(result.first_s), 5 if result.run.case == LARGEST else 1
-        return first / allowed, first <= allowed, f"{first:.2f} s"
+        return first / allowed, first <= allowed, f"{first:.2f} s" if first < math.inf else "none"
 
     def _plain_first(self, case: str) -> float | None:
         """Where plain CP-SAT found nothing, the time that it had."""
@@ -132,7 +132,9 @@ class _Judge:
         case, lost = result.run.case, result.lost_after(self.short)
         found = [_or_never(r.lost) for r in self.record.results if _plainly_of(r, case)]
         best = BEST_KNOWN.get(case, min(found))
-        above = math.inf if lost is None else (lost - best) / max(best, EXACT)
+        if lost is None:
+            return math.inf, False, "none"
+        above = (lost - best) / max(best, EXACT)
         return above, above <= 0.02, f"{minutes(lost)} against {minutes(best)} ({above:+.1%})"
 
     def _against_plain(self, result: Result) -> Measure | None:

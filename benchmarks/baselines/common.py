@@ -51,10 +51,17 @@ class Ranges:
         ]
 
 
+def is_free(problem: Problem) -> bool:
+    """Whether it does without pins, actual times and a required order."""
+    stops = (stop for request in problem.requests for stop in request.stops)
+    return problem.overtaking and not problem.queues and not any(s.arrive_from for s in stops)
+
+
 def is_basic(problem: Problem) -> bool:
-    """Whether it does without repetition, losses, closures and automatic block."""
+    """Whether it also does without repetition, losses, closures and automatic block."""
     return (
-        not problem.period
+        is_free(problem)
+        and not problem.period
         and not any(request.start_loss or request.stop_loss for request in problem.requests)
         and not any(track.following or track.closures for track in problem.tracks)
     )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from benchmarks.baselines.common import Answer, Ranges, Times
+from benchmarks.baselines.common import Answer, Ranges, Times, is_free
 from solver.timetable.problem import Problem, Request, Track
 
 WORKERS = 8
@@ -19,13 +19,13 @@ class _Passage(NamedTuple):
     forward: bool
     enter: Term
     leave: Term
-    low: int
+    low: int  # on the first day
     high: int
     interval: cp_model.IntervalVar
 
 
 def covers(problem: Problem) -> bool:
-    return bool(problem.requests)
+    return is_free(problem)
 
 
 def solve(problem: Problem, ends: float, seed: int) -> Answer:
@@ -133,9 +133,7 @@ class _Train:
         for shift in shifts:
             enter, leave = self.depart[k] + shift, self.arrive[k + 1] + shift
             held = self.model.new_interval_var(enter, size, leave + gap, "")
-            found.append(
-                _Passage(request, leg.forward, enter, leave, low + shift, high + shift, held)
-            )
+            found.append(_Passage(request, leg.forward, enter, leave, low, high, held))
         return found
 
     def stays(self, k: int, shifts: list[int]) -> list[cp_model.IntervalVar]:

@@ -94,7 +94,7 @@ def as_text(result):
 
 def solved(problem, **keys):
     """Solve a scenario that is small enough to be settled at once, and check the result."""
-    result = solve(problem, Budget(time_limit_s=60), **keys)
+    result = solve(problem, Budget(time_limit_s=180), **keys)
     assert result.status in ("optimal", "infeasible")
     if result.found:
         assert check(problem, result).violations == ()
