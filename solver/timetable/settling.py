@@ -120,7 +120,8 @@ class _Past:
     def _track(self, index: int, track: Track) -> Track:
         """Sort the legs begun on a track, and turn a closure that comes too late into a wait."""
         reach = self._problem.longest_gap(track)
-        recent = sorted(leg for leg in self._entered[index] if leg.leave + reach > self._now)
+        entered = sorted(self._entered[index])
+        recent = [leg for leg in entered if not leg.arrived or leg.leave + reach > self._now]
         for place, leg in enumerate(recent):
             if any(self._already_clash(track, leg, later) for later in recent[place + 1 :]):
                 self._aside[index].append(leg)

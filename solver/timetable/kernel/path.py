@@ -4,6 +4,8 @@ A forward pass along the route keeps, for each set of prayers done, the least co
 each station at each time. A backward pass then reads one cheapest path off the labels.
 """
 
+import math
+
 from solver.compiling import Row, Table, compiled, entry_point
 from solver.timetable.kernel.chance import below, uniform
 from solver.timetable.kernel.costs import arrival_cost, departure_slope, last_arrival, path_cost
@@ -12,6 +14,7 @@ from solver.timetable.kernel.layout import NO_PATH, Board, Line, Scratch
 from solver.timetable.kernel.occupancy import find_openings, find_slots
 from solver.timetable.kernel.sequence import leave_in_turn, turn_to_leave
 from solver.timetable.kernel.stays import stay
+from solver.timetable.problem import NEVER
 
 # Costs are whole numbers. Random tolls break ties, and together stay below this.
 _TOLLS = 0.45
@@ -163,6 +166,8 @@ def _trace(line: Line, visits: Table, scratch: Scratch, train: Row, start: int, 
     best, least = start, NO_PATH
     for index in range(start, end):
         cost = labels[index].cost + arrival_cost(train, line.tick, line.power, labels[index].lo)
+        if not train.weight:  # time costs it nothing, but it should not linger for days
+            cost = math.floor(cost) + labels[index].lo / NEVER
         if cost < least:
             best, least = index, cost
     label = labels[best]

@@ -66,10 +66,18 @@ class Insertion(Method):
                 self._contest.deadline.checkpoint()
                 self._repair(self._random.choice(self.left_out))
         if not self.left_out:
-            self._contest.offer(self._desk.plan())
+            self._hand_in()
         elif max(self.hardship) > _STUCK:
             # Repairs hold the GIL, which CP-SAT's model, by now the better hope, needs too.
             time.sleep(min(0.1, 3 * (time.monotonic() - began)))
+
+    def _hand_in(self) -> None:
+        """The kernel does not see a train's own run of the next day, so a plan can still fail."""
+        contest, plan = self._contest, self._desk.plan()
+        if not contest.offer(plan) and contest.standing.plan is None:
+            failing = {number for v in contest.judge(plan).violations for number in v.trains}
+            self.left_out = [t for t in plan if contest.problem.requests[t].number in failing]
+            self._desk.lift(self.left_out)
 
     def _repair(self, train: int) -> None:
         desk, hardship, wish = self._desk, self.hardship, self._wishes[train]
