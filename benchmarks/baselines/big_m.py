@@ -19,9 +19,16 @@ Term = Any  # OR-Tools' linear solver has no type annotations
 
 
 class _Time(NamedTuple):
-    value: Term
+    value: Term  # None for a clock
     low: int
     high: int
+
+
+class _Case(NamedTuple):
+    """That some binaries are all 1, and some others all 0."""
+
+    ones: tuple[Term, ...] = ()
+    zeros: tuple[Term, ...] = ()
 
 
 def covers(problem: Problem) -> bool:
@@ -48,7 +55,7 @@ class _Model:
         self.arrive: list[list[_Time]] = []
         self.depart: list[list[_Time]] = []
         self.prayers: dict[int, list[tuple[int, int, Term]]] = defaultdict(list)
-        self.first: dict[tuple[int, int, int], Term] = {}  # by track, one train and another
+        self.first: dict[tuple[int, int, int], _Case] = {}  # by track, one train and another
         costs = [self._train(index, request) for index, request in enumerate(problem.requests)]
         tracks, stations = defaultdict(list), defaultdict(list)
         for index, request in enumerate(problem.requests):
@@ -71,14 +78,25 @@ class _Model:
         prayers = [(d, k) for d, k, here in self.prayers[train] if here.solution_value() > 0.5]
         return Times(arrive, depart, prayers)
 
-    def _implies(self, chosen: Term, sooner: _Time, gap: int, later: _Time) -> None:
-        if (big := sooner.high + gap - later.low) > 0:
-            self.solver.Add(sooner.value + gap <= later.value + big * (1 - chosen))
+    def _implies(self, case: _Case, sooner: _Time, gap: int, later: _Time) -> None:
+        """Written by coefficients: through expressions, building would take the whole limit."""
+        if (big := sooner.high + gap - later.low) <= 0:
+            return
+        row, limit = self.solver.Constraint(), big * len(case.ones) - gap
+        for moment, sign in ((sooner, 1), (later, -1)):
+            if moment.value is None:
+                limit -= sign * moment.low
+            else:
+                row.SetCoefficient(moment.value, sign)
+        for binaries, sign in ((case.ones, 1), (case.zeros, -1)):
+            for binary in binaries:
+                row.SetCoefficient(binary, sign * big)
+        row.SetBounds(-math.inf, limit)
 
     def _binary(self, sooner: _Time, gap: int, later: _Time) -> Term:
         """A choice that puts these two times in order. It is 0 where they cannot be."""
         chosen = self.solver.IntVar(0, int(sooner.low + gap <= later.high), "")
-        self._implies(chosen, sooner, gap, later)
+        self._implies(_Case((chosen,)), sooner, gap, later)
         return chosen
 
     def _train(self, index: int, request: Request) -> Term:
@@ -102,7 +120,7 @@ class _Model:
 
     def _pray(self, train: int, request: Request, ranges: Ranges) -> None:
         def at(clock: int) -> _Time:
-            return _Time(clock, clock, clock)
+            return _Time(None, clock, clock)
 
         arrive, depart, lengths = self.arrive[train], self.depart[train], defaultdict(list)
         for index, duty in enumerate(request.duties):
@@ -114,7 +132,7 @@ class _Model:
             ]
             for room in ranges.rooms(duty):
                 ways.append(self._binary(arrive[room.position], 0, at(room.deadline)))
-                self._implies(ways[-1], at(room.ready), 0, depart[room.position])
+                self._implies(_Case((ways[-1],)), at(room.ready), 0, depart[room.position])
                 lengths[room.position].append(room.length * ways[-1])
                 self.prayers[train].append((index, room.position, ways[-1]))
             self.solver.Add(sum(ways) == 1)
@@ -126,7 +144,8 @@ class _Model:
         problem, requests = self.problem, self.problem.requests
         for one, other in combinations(users, 2):
             first = self.solver.BoolVar("")
-            for (a, k), (b, j), chosen in ((one, other, first), (other, one, 1 - first)):
+            orders = (one, other, _Case(ones=(first,))), (other, one, _Case(zeros=(first,)))
+            for (a, k), (b, j), chosen in orders:
                 gap = problem.gap(problem.tracks[track], requests[a], requests[b], following=False)
                 self._implies(chosen, self.arrive[a][k + 1], gap, self.depart[b][j])
                 self.first[track, a, b] = chosen
@@ -137,16 +156,20 @@ class _Model:
         for (a, k), (b, j) in combinations(users, 2):
             track = requests[a].legs[k - 1].track
             if track == requests[b].legs[j - 1].track:
-                first = self.first[track, a, b]
+                first, second = self.first[track, a, b], self.first[track, b, a]
             else:
-                first = self._binary(self.arrive[a][k], 0, self.arrive[b][j])
-                self._implies(1 - first, self.arrive[b][j], 1, self.arrive[a][k])
+                binary = self._binary(self.arrive[a][k], 0, self.arrive[b][j])
+                first, second = _Case(ones=(binary,)), _Case(zeros=(binary,))
+                self._implies(second, self.arrive[b][j], 1, self.arrive[a][k])
             for stay, arrival, later, came_first in (
                 (self.depart[a][k], self.arrive[b][j], b, first),
-                (self.depart[b][j], self.arrive[a][k], a, 1 - first),
+                (self.depart[b][j], self.arrive[a][k], a, second),
             ):
                 if stay.high >= arrival.low:
                     present[later].append(self.solver.BoolVar(""))
-                    self._implies(came_first - present[later][-1], stay, 1, arrival)
+                    gone = _Case(came_first.ones, (*came_first.zeros, present[later][-1]))
+                    self._implies(gone, stay, 1, arrival)
         for found in present.values():
-            self.solver.Add(sum(found) <= tracks - 1)
+            row = self.solver.Constraint(0, tracks - 1)
+            for still_there in found:
+                row.SetCoefficient(still_there, 1)
