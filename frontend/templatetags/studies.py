@@ -15,7 +15,7 @@ register = template.Library()
 @register.filter
 def in_both_calendars(day: date) -> str:
     return format_html(
-        '{} <span class="other-calendar">(<bdi dir="ltr">{}</bdi>)</span>',
+        '{} <span class="aside">(<bdi dir="ltr">{}</bdi>)</span>',
         formats.date(day),
         in_other_calendar(day),
     )
