@@ -9,15 +9,13 @@ from html import escape
 from typing import Any
 
 from django import forms
-from django.forms.utils import flatatt
-from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 
 class TextInput(forms.TextInput):
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
         own = {"type": self.input_type, "name": name, "value": self.format_value(value)}
-        return format_html("<input{}>", flatatt(self.build_attrs(self.attrs, attrs) | own))
+        return SafeString(f"<input {_attributes(self.build_attrs(self.attrs, attrs) | own)}>")
 
 
 class HiddenInput(TextInput):
@@ -27,8 +25,16 @@ class HiddenInput(TextInput):
 class Select(forms.Select):
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
         options = "".join([_option(key, str(text), key == value) for key, text in self.choices])
-        every = flatatt(self.build_attrs(self.attrs, attrs))
-        return format_html('<select name="{}"{}>{}</select>', name, every, SafeString(options))
+        every = _attributes(self.build_attrs(self.attrs, attrs) | {"name": name})
+        return SafeString(f"<select {every}>{options}</select>")
+
+
+def _attributes(attrs: dict[str, Any]) -> str:
+    return " ".join(
+        name if value is True else f'{name}="{escape(str(value))}"'
+        for name, value in attrs.items()
+        if value is not None and value is not False
+    )
 
 
 @lru_cache(maxsize=8192)

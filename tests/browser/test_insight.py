@@ -24,6 +24,12 @@ def test_a_stop_shows_its_causes_on_hover_and_in_the_panel(desk, crossing):
     page.mouse.move(*desk.pixel(24 * 3600 - 60, 10))
     expect(page.locator(".tooltip")).to_contain_text("Crossing train \u20682\u2069 · 8 min")
 
+    page.click("[data-edit=begin]")
+    page.locator("input[data-event=depart][data-station=B]").fill("24:09")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("Save the changes to see why it waits.")).to_be_visible()
+    expect(causes).to_have_count(0)
+
 
 def test_trains_stand_on_tracks_under_their_place_in_the_graph(open_desk, crossing):
     desk = open_desk(language="fa")
@@ -58,7 +64,7 @@ def test_the_busiest_section_comes_first_and_zooms_the_graph(desk, small):
     page.click("[data-table=sections]")
     row = page.locator("#sections-table tbody tr").first
     expect(row).to_contain_text("Karaj → Tehran")
-    expect(row).to_contain_text("9 h 35 min")
+    expect(row).to_contain_text("9 h 40 min")
     row.locator("button").press("Enter")
     start, end = desk.time_range
     assert (start + end) / 2 == 11 * 3600

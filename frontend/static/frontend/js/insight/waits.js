@@ -49,6 +49,9 @@ export function attachWaits(store, graph) {
     }
   }
   store.watch(["swaps", "drawing"], load);
+  const note = t("Save the changes to see why it waits.");
+  const caption = element("caption", { className: "help while-edited" }, note);
+  document.querySelector("[data-panel=train] table").prepend(caption);
   extendCalls(store, ["waits", "edited"], addCauses);
   graph.addHint((hit, state) => {
     if (hit.kind !== "train" || hit.from !== hit.to) return [];
