@@ -33,7 +33,7 @@ def test_a_train_is_pinned_and_overtaking_forbidden(desk, solved):
 
     expect(panel.locator("#cost")).to_contain_text("26 min")
     on_version(page, 2)
-    expect(page.locator(".banners")).to_contain_text("Pinned trains: 1. No train overtakes")
+    expect(page.locator("#result")).to_contain_text("Pinned trains: 1. No train overtakes")
     expect(panel.locator("tbody tr").first).to_contain_text("+26")
 
 
@@ -43,7 +43,7 @@ def test_a_draft_is_repaired(desk, solved, installation):
     edit = {"train": "1", "shift_s": 180}
     installation.api("POST", f"timetables/{version['id']}/versions/", {"edits": [edit]})
     page = desk.open_graph(path)
-    page.locator(".banners").get_by_role("button", name="Repair with the least change").click()
+    page.locator("#result").get_by_role("button", name="Repair with the least change").click()
     expect(page.locator("#outcome tbody tr")).to_have_text(["1 −3 −3 −3"], use_inner_text=True)
     on_version(page, 3)
 
@@ -67,7 +67,7 @@ def test_a_path_is_previewed_and_accepted(desk, solved):
     assert desk.lines("overlay")[0][0][0] == 9 * 3600 + 600
     assert faults(page) == []
     panel.get_by_role("button", name="Accept").nth(1).click()
-    expect(page.locator(".banners")).to_contain_text(f"Train {number} was added")
+    expect(page.locator("#result")).to_contain_text(f"Train {number} was added")
     page.wait_for_selector("#graph[data-trains='2']")
     assert 9 * 3600 + 600 in [line[0][0] for line in desk.lines("trains")]
 
@@ -83,7 +83,7 @@ def test_a_disruption_is_replanned(open_desk, solved):
     assert faults(page) == []
     page.keyboard.press("Enter")
 
-    expect(page.locator(".banners")).to_contain_text("۱۱:۵۵")
+    expect(page.locator("#result")).to_contain_text("۱۱:۵۵")
     expect(panel.locator("#breaches li")).to_have_count(1)
     expect(panel.locator("tbody")).to_contain_text("+۳۵")
     page.wait_for_function(
@@ -106,7 +106,7 @@ def test_the_cause_is_named_and_a_remedy_applied(desk, installation, stale):
         assert faults(page) == []
     card.locator("form", has_text="leave 6 minutes later").get_by_role("button").press("Enter")
 
-    expect(page.locator(".banners")).to_contain_text("has changed since." if stale else "Applied")
+    expect(page.locator("#result")).to_contain_text("has changed since." if stale else "Applied")
     latest = installation.api("GET", f"scenarios/{scenario}/")["trains"][0]["latest"]
     assert latest == ("18:16" if stale else "18:22")
     page.wait_for_selector(f"#graph[data-trains='{0 if stale else 2}']")
