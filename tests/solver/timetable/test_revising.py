@@ -206,3 +206,17 @@ def test_a_rule_that_can_no_longer_be_kept_is_listed_as_a_breach(news, rule):
     result = solved(today, start=published)
     assert [(breach.rule, breach.trains) for breach in result.breaches] == [(rule, ("1",))]
     assert not check(today, result.model_copy(update={"breaches": ()})).valid
+
+
+def test_a_train_that_is_due_now_may_be_held_outside_a_full_station():
+    standing = [{"station": "A", "depart": "07:55"}, {"station": "B", "arrive": "08:05"}]
+    coming = [{"station": "C", "depart": "08:00"}]
+    so_far = [{"number": "1", "calls": standing}, {"number": "2", "calls": coming}]
+    problem = scenario(
+        train("1", "AC", "07:55", not_before={"B": "08:20"}),
+        train("2", "CA"),
+        sections={"*": {"tracks": 2}},
+        stations={"B": {"tracks": 1}},
+        actual={"now": "08:10", "trains": so_far},
+    )
+    assert as_text(solved(problem))["2"] == "C 08:00, B 08:21, A 08:31"
