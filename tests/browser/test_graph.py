@@ -46,7 +46,7 @@ def test_a_train_is_picked_in_the_graph_the_tables_or_by_key(desk, small):
     assert desk.lines("picked") == [OVERNIGHT]
     expect(marked).to_have_text("301")
     expect(panel.locator("tbody tr")).to_have_text(
-        ["Tehran23:40", "KarajFajr04:30+104:50+120", "Deh Namak09:15+1"]
+        ["Tehran23:40", "KarajFajr prayer20 min04:30+104:50+120", "Deh Namak09:15+1"]
     )
 
     page.keyboard.press("p")

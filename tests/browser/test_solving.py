@@ -108,7 +108,7 @@ def test_a_plan_is_typed_in_persian_corrected_and_solved(open_desk, installation
     page.get_by_role("button", name="زمان‌بندی قطارها").click()
     page.get_by_role("button", name="۳۰۱").click()
     expect(page.locator("[data-panel=train] tbody tr")).to_have_text(
-        ["تهران۰۷:۰۵", "کرج۱۱:۵۵۱۱:۵۷۲", "ده\u200cنمک۱۶:۲۲"]
+        ["تهران۰۷:۰۵", "کرجتوقف برنامه\u200cای۲ دقیقه۱۱:۵۵۱۱:۵۷۲", "ده\u200cنمک۱۶:۲۲"]
     )
 
 
