@@ -37,7 +37,7 @@ def store_timetable(
     without one, as the snapshot has it.
     """
     basis = _basis(parent) if parent and not based_on else _digest(based_on or snapshot)
-    author = user.pk if user else job and job.created_by_id
+    author = user.pk if user else job.created_by_id if job else None
     with locked_scenario(scenario):
         last = scenario.timetables.aggregate(last=Max("number"))["last"] or 0
         return Timetable.objects.create(

@@ -75,7 +75,7 @@ def test_earlier_results_stay_reachable(planner, result):
     rows = planner.open("results", result.scenario_id).rows()
     assert [(row[0], row[-1]) for row in rows] == [
         ("Version 2", "At most 10 minutes from the best"),
-        ("Version 1", "Proved best"),
+        ("Version 1", "Proved best Overlay on version 2"),
     ]
     assert "This is version 1" in planner.open("result", result.pk).text()
     assert planner.get("result-download", result.pk).json() == junction.timetable()

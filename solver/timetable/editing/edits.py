@@ -1,7 +1,5 @@
 """What a planner can do to one train."""
 
-from typing import Literal
-
 from pydantic import Field
 
 from solver.documents import Record
@@ -33,7 +31,7 @@ class Edit(Record):
     day: DayNumber = Field(0, description="The day of the prayer's window.")
 
     @property
-    def kind(self) -> Literal["shift_s", "depart", "arrive", "prayer"]:
+    def kind(self) -> str:
         kinds = ("shift_s", "depart", "arrive", "prayer")
         given = [kind for kind in kinds if getattr(self, kind) is not None]
         if len(given) != 1:

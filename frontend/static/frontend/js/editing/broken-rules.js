@@ -7,6 +7,7 @@ import { DAY, number, t } from "../i18n.js";
 import { token } from "../plot.js";
 
 const REACH_PX = 10;
+const SIGNS_APART_PX = 36;
 
 /** The checker may name a daily timetable's clash by another day's run, far out of view. */
 function timesOf({ start, end }, { drawing, reach }) {
@@ -34,8 +35,20 @@ function marksOf({ verdict, scene }) {
   });
 }
 
+/** Two trains can clash all along the line: each clash is shaded, but signs must not hide it. */
+function spaced(marks, { scale }) {
+  const kept = [];
+  for (const mark of marks) {
+    const apart = ({ x, y }) =>
+      Math.hypot((x - mark.x) * scale.x, (y - mark.y) * scale.y) >= SIGNS_APART_PX;
+    if (kept.every(apart)) kept.push(mark);
+  }
+  return kept;
+}
+
 function markTraces(state) {
   const marks = marksOf(state);
+  const signs = spaced(marks, state.frame);
   const box = ({ start, end, top, bottom }) =>
     [start, end, end, start, start].map((x, i) => ({ x, y: i === 2 || i === 3 ? bottom : top }));
   return [
@@ -49,8 +62,8 @@ function markTraces(state) {
     },
     {
       meta: "broken-rules",
-      x: marks.map(({ x }) => x),
-      y: marks.map(({ y }) => y),
+      x: signs.map(({ x }) => x),
+      y: signs.map(({ y }) => y),
       mode: "markers",
       marker: { symbol: "circle-x-open", size: 14, color: token("danger"), line: { width: 2 } },
     },
