@@ -13,7 +13,7 @@ run: $(VENV)/.run warm
 
 test: $(VENV)/.dev warm
 	$(BIN)/python -m tests.support.tools
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -11,6 +11,7 @@ from statistics import median
 
 from playwright.sync_api import Page, sync_playwright
 
+from solver.clock import format_clock, parse_clock
 from tests.browser.desk import CHROMIUM_FLAGS, Desk, sign_in
 from tests.support.installation import Installation
 from tests.support.processes import ROOT
@@ -20,6 +21,7 @@ DEFAULTS = ("examples/tehran-mashhad-48-daily.json", "benchmarks/cases/desert-30
 SOLVE_S = 15
 OPENINGS = 5
 KEY_PRESSES = 10
+ASKINGS = 3
 
 # The graph sets `data-trains` at the end of each drawing; a task queued then runs after the paint.
 _WATCH = """
@@ -43,6 +45,14 @@ _PRESS = """async ([code, shiftKey]) => {
   graph.dispatchEvent(new KeyboardEvent("keydown", { code, shiftKey, cancelable: true }));
   return (await painted) - start;
 }"""
+_SUBMIT = """(selector) => new Promise((resolve) => {
+  const start = performance.now();
+  const answered = () =>
+    [...document.querySelectorAll(selector)].some((node) => !node.querySelector("select"));
+  const wait = () => (answered() ? resolve(performance.now() - start) : setTimeout(wait, 5));
+  document.activeElement.form.requestSubmit();
+  wait();
+})"""
 
 
 def opening(page: Page, path: str) -> float:
@@ -58,10 +68,45 @@ def presses(page: Page, *codes: str) -> list[float]:
     return times
 
 
-def measure(page: Page, path: str) -> dict[str, list[float]]:
+def offers(page: Page, path: str, train: dict[str, str]) -> float:
+    """Asks for one more train along the way of this one, leaving within six hours of it."""
+    _ask(page, path, "Find a path for one more train")
+    panel = page.locator("[data-panel=ask]")
+    panel.get_by_label("Number").fill("extra")
+    panel.get_by_label("Origin").select_option(train["origin"])
+    panel.get_by_label("Destination").select_option(train["destination"])
+    panel.get_by_label("Latest departure").fill(_later(train["earliest"], 6))
+    panel.get_by_label("Earliest departure").fill(train["earliest"])
+    return float(page.evaluate(_SUBMIT, "[data-panel=ask] .offer"))
+
+
+def replan(page: Page, path: str, train: dict[str, str]) -> float:
+    """Reports that this train, due to leave, will be 35 minutes late."""
+    _ask(page, path, "Replan after a disruption")
+    page.fill("[name=now]", train["earliest"])
+    page.fill("[name=delays-0-train]", train["number"])
+    page.select_option("[name=delays-0-station]", train["origin"])
+    page.fill("[name=delays-0-late_s]", "35")
+    return float(page.evaluate(_SUBMIT, "[data-panel=ask] tbody tr"))
+
+
+def _ask(page: Page, path: str, entry: str) -> None:
+    opening(page, path)
+    page.click("#ask-menu summary")
+    page.locator("#ask-menu").get_by_role("button", name=entry).click()
+
+
+def _later(clock: str, hours: int) -> str:
+    return format_clock(parse_clock(clock) + 3600 * hours)
+
+
+def measure(page: Page, path: str, train: dict[str, str]) -> dict[str, list[float]]:
     page.add_init_script(_WATCH)
     times = {"open to drawn, nothing cached": [opening(page, path)]}
     times["open to drawn"] = [opening(page, path) for _ in range(OPENINGS)]
+    times["one more train: click to offers"] = [offers(page, path, train) for _ in range(ASKINGS)]
+    times["replan: click to trains moved"] = [replan(page, path, train) for _ in range(ASKINGS)]
+    opening(page, path)
     times["pan to drawn"] = presses(page, "ArrowRight", "ArrowLeft")
     page.click("[data-edit=begin]")
     page.wait_for_selector("#broken-table li")
@@ -90,7 +135,11 @@ def main(files: list[Path]) -> None:
             if not installation.api("GET", f"timetables/{job['timetable']}/")["trains"]:
                 sys.exit(f"No timetable of {file} was found in {SOLVE_S} s.")
             page = Desk(browser, installation.url, door.context.cookies()).page
-            for name, times in measure(page, f"/results/{job['timetable']}/").items():
+            path, train = (
+                f"/results/{job['timetable']}/",
+                scenario["trains"][len(scenario["trains"]) // 4],
+            )
+            for name, times in measure(page, path, train).items():
                 row = f"| {file.stem} | {name} | {median(times):.0f} | {max(times):.0f} |\n"
                 sys.stdout.write(row)
             page.close()

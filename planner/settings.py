@@ -137,7 +137,7 @@ STATIC_ROOT = DATA_FOLDER / "static"
 STATICFILES_DIRS = [("plotly", _package_folder("plotly") / "package_data")]
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
-    "staticfiles": {"BACKEND": "whitenoise.storage.CompressedStaticFilesStorage"},
+    "staticfiles": {"BACKEND": "planner.serving.static.GzippedFiles"},
 }
 
 # REST API

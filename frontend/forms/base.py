@@ -1,11 +1,14 @@
 """A form for a part of a document, which shows each fault beside the field that it is about."""
 
+import json
 from collections.abc import Callable, Iterator, Mapping
+from hashlib import sha256
 from typing import Any, ClassVar
 
 from django import forms
 from django.http import QueryDict
 from django.utils.html import format_html
+from django.utils.translation import gettext as _
 
 from frontend.forms import fields, widgets
 from frontend.names import sentence, station_names
@@ -77,6 +80,9 @@ class DocumentForm(Fields):
         }
         initial = self.from_document(document)
         super().__init__(choices=choices, data=data, initial=initial)
+        # What the form was filled with. It comes back with the form, to tell a stale one.
+        shown = [initial.get(name.removesuffix("_")) for name in (*self.fields, *self.ROWS)]
+        self.seen = sha256(json.dumps(shown, sort_keys=True, default=str).encode()).hexdigest()
         self.rows = {
             name: forms.formset_factory(row, _Rows, extra=0, can_delete=True, max_num=MOST_ROWS)(
                 data, prefix=name, initial=initial.get(name), form_kwargs={"choices": choices}
@@ -127,6 +133,16 @@ class DocumentForm(Fields):
             for fault in error.faults:
                 self.show_fault(fault)
         return not self.failed
+
+    def submit_change(self, store: Callable[[Document], object]) -> bool:
+        """As `submit`, but refused once if someone else has changed the same part meanwhile."""
+        if self.is_bound and self.data.get("seen", self.seen) != self.seen:
+            message = _(
+                "Someone else has changed this in the meantime. What you typed is still here: "
+                "saving again replaces their change."
+            )
+            self.add_error(None, message)
+        return self.submit(store)
 
     def show_fault(self, fault: Fault) -> None:
         for size in range(len(fault.path), 0, -1):

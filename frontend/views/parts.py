@@ -66,7 +66,7 @@ class Part:
         scenario = get_object_or_404(Scenario, pk=pk)
         row, question = self._row(scenario, part_pk), _question(scenario)
         form = self.form(question, row.to_document(), posted(request))
-        if form.submit(partial(storage.replace_part, row)):
+        if form.submit_change(partial(storage.replace_part, row)):
             return self._done(request, scenario, _("Saved."))
         return self._page(request, scenario, question, form=form, editing=row)
 

@@ -122,7 +122,7 @@ def _edit(request: HttpRequest, pk: int, tab: str, form_class: type[DocumentForm
     scenario = get_object_or_404(Scenario, pk=pk)
     document = storage.scenario_document(scenario)
     form = form_class(solver.Scenario.parse(document), document, posted(request))
-    if form.submit(partial(storage.change_scenario, scenario)):
+    if form.submit_change(partial(storage.change_scenario, scenario)):
         messages.success(request, _("Saved."))
         return redirect(tab, pk)
     return scenario_page(request, scenario, tab, f"scenario/{tab}", form=form, prayers=PRAYERS)

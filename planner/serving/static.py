@@ -2,14 +2,24 @@
 
 import hashlib
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.contrib.staticfiles.finders import get_finders
 from django.core.management import call_command
 from filelock import FileLock
+from whitenoise.compress import Compressor
+from whitenoise.storage import CompressedStaticFilesStorage
 
 # What libraries ship but no page loads.
 _UNUSED = ["*.map", "datasets", "templates", "widgetbundle.js", "redoc", "rest_framework"]
+
+
+class GzippedFiles(CompressedStaticFilesStorage):
+    """Brotli, which WhiteNoise uses if it is installed, would hold up a first start for long."""
+
+    def create_compressor(self, **kwargs: Any) -> Compressor:
+        return Compressor(use_brotli=False, **kwargs)
 
 
 def gather_static_files() -> None:

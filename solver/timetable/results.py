@@ -3,12 +3,12 @@
 import math
 
 from solver.messages import Message
-from solver.timetable.checker import Violation, check
+from solver.timetable.checker import check
 from solver.timetable.paths import listed_windows, to_journeys, to_runs
 from solver.timetable.problem import Plan, Problem
 from solver.timetable.rules import Rules
 from solver.timetable.search.contest import Contest, Standing
-from solver.timetable.timetable import Breach, Milestone, Reason, Timetable
+from solver.timetable.timetable import Milestone, Reason, Timetable
 
 _MOST_MILESTONES = 200
 _MOST_RETURN_TRIES = 8
@@ -25,7 +25,7 @@ def written(rules: Rules, problem: Problem, plan: Plan) -> Timetable:
         objective=round(verdict.objective, 4),
         trains=journeys,
         windows=listed_windows(rules, runs),
-        breaches=tuple(map(_breach, verdict.breaches)),
+        breaches=tuple(breach.listed() for breach in verdict.breaches),
     )
 
 
@@ -72,13 +72,6 @@ def _with_start_kept(contest: Contest, plan: Plan) -> Plan:
         clashing = {number for violation in violations for number in violation.trains}
         back = {number: train for number, train in back.items() if number not in clashing}
     return plan
-
-
-def _breach(violation: Violation) -> Breach:
-    breach = Breach.of(violation.message, violation.trains, violation.stations)
-    return breach.model_copy(
-        update={"rule": violation.rule, "start": violation.start, "end": violation.end}
-    )
 
 
 def _unfinished(contest: Contest, left_out: list[int]) -> list[Reason]:

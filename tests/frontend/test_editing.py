@@ -204,3 +204,26 @@ def test_the_whole_prayer_policy_is_edited(planner, scenario):
 )
 def test_a_fault_in_the_prayer_policy_finds_its_field(planner, scenario, typed, field, cause):
     assert cause in planner.open("prayer", scenario.pk).submit(typed).errors[field]
+
+
+def test_a_stale_form_is_refused_once_and_keeps_what_was_typed(planner, scenario):
+    row = scenario.trains.first()
+    page = planner.open("trains-edit", scenario.pk, row.pk)
+    storage.change_part(row, {"weight": 7})
+
+    refused = page.submit({"weight": "3"})
+    assert "Someone else has changed this" in refused.text("[role=alert]")
+    assert refused.values["weight"] == "3"
+    assert scenario_document(scenario)["trains"][0]["weight"] == 7
+
+    refused.submit()
+    assert scenario_document(scenario)["trains"][0]["weight"] == 3
+
+
+def test_a_change_to_another_part_does_not_make_a_form_stale(planner, scenario):
+    page = planner.open("settings", scenario.pk)
+    storage.change_part(scenario.trains.first(), {"weight": 7})
+
+    page.submit({"name": "Renamed"})
+    scenario.refresh_from_db()
+    assert scenario_document(scenario)["name"] == "Renamed"

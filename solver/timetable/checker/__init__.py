@@ -15,7 +15,7 @@ from solver.timetable.runs import Run, last_arrival, read_runs
 from solver.timetable.scenario import Scenario
 from solver.timetable.timetable import Timetable
 
-__all__ = ["Verdict", "Violation", "check", "judge"]
+__all__ = ["Verdict", "Violation", "check", "judge", "unlisted"]
 
 MOST_VIOLATIONS = 10_000
 LAST_TIME = 2 * LAST_CLOCK
@@ -26,8 +26,8 @@ def check(scenario: Scenario, timetable: Timetable) -> Verdict:
     rules = Rules(scenario)
     runs = read_runs(rules, timetable)
     verdict = judge(rules, runs)
-    unlisted = _unlisted(verdict, timetable)
-    violations = (*_unmatched(rules, timetable, runs), *verdict.violations, *unlisted)
+    not_owned = unlisted(verdict, timetable)
+    violations = (*_unmatched(rules, timetable, runs), *verdict.violations, *not_owned)
     stated = timetable.objective
     if not violations and stated is not None and abs(stated - verdict.objective) > 0.01:
         message = Message(
@@ -63,7 +63,7 @@ def judge(rules: Rules, runs: list[Run]) -> Verdict:
     return Verdict(tuple(v for v in broken if not v.breach), objective, breaches)
 
 
-def _unlisted(verdict: Verdict, timetable: Timetable) -> Iterator[Violation]:
+def unlisted(verdict: Verdict, timetable: Timetable) -> Iterator[Violation]:
     """A breach that the timetable does not own up to is a violation like any other."""
     listed: Counter[tuple[str, frozenset[str]]] = Counter(
         (breach.rule, frozenset(breach.trains)) for breach in timetable.breaches

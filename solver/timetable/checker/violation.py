@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solver.messages import Message
+from solver.timetable.timetable import Breach
 
 Rule = Literal[
     "route",
@@ -36,6 +37,11 @@ class Violation:
 
     def __str__(self) -> str:
         return str(self.message)
+
+    def listed(self) -> Breach:
+        """A breach as a timetable lists it."""
+        place = {"rule": self.rule, "start": self.start, "end": self.end}
+        return Breach.of(self.message, self.trains, self.stations).model_copy(update=place)
 
 
 @dataclass(frozen=True)

@@ -1,20 +1,20 @@
 """A timetable with edits made, and the checker's verdict on it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solver.clock import format_clock
 from solver.errors import Fault, InvalidDocument
 from solver.fields import LAST_CLOCK, quoted
 from solver.messages import Message
-from solver.timetable.checker import Verdict, Violation, check, judge
+from solver.timetable.checker import Verdict, check, judge, unlisted
 from solver.timetable.editing import prayers, times
 from solver.timetable.editing.edits import Edit, refused
 from solver.timetable.paths import listed_windows, to_journeys
 from solver.timetable.rules import Rules
 from solver.timetable.runs import Run, read_runs
 from solver.timetable.scenario import PRAYERS, Scenario
-from solver.timetable.timetable import Breach, Journey, Timetable
+from solver.timetable.timetable import Journey, Timetable
 
 
 @dataclass(frozen=True)
@@ -43,11 +43,11 @@ class Editor:
         moved = [run for number, run in runs.items() if run != self._runs[number]]
         changed = to_journeys(self.rules, moved)
         journeys = {j.number: j for j in (*self.timetable.trains, *changed) if j.number in runs}
-        verdict = judge(self.rules, list(runs.values()))
+        verdict = self._without_new_misses(judge(self.rules, list(runs.values())))
         timetable = Timetable.model_construct(
             trains=tuple(journeys.values()),
             windows=listed_windows(self.rules, list(runs.values())),
-            breaches=tuple(map(_listed, verdict.breaches)),
+            breaches=tuple(breach.listed() for breach in verdict.breaches),
         )
         if len(runs) < len(self.scenario.trains):
             verdict = check(self.scenario, timetable)  # which also names the missing trains
@@ -61,6 +61,13 @@ class Editor:
     def prayer_choices(self, number: str, edits: Iterable[Edit] = ()) -> list[prayers.PrayerChoice]:
         run = self._edited(edits).get(number)
         return prayers.choices(self.rules, run) if run else []
+
+    def _without_new_misses(self, verdict: Verdict) -> Verdict:
+        """A prayer that only the edits have lost could have been kept, so it is no breach."""
+        lost = [breach for breach in unlisted(verdict, self.timetable) if breach.rule == "prayer"]
+        violations = (*verdict.violations, *(replace(miss, breach=False) for miss in lost))
+        breaches = tuple(breach for breach in verdict.breaches if breach not in lost)
+        return replace(verdict, violations=violations, breaches=breaches)
 
     def _edited(self, edits: Iterable[Edit]) -> dict[str, Run]:
         runs = dict(self._runs)
@@ -119,10 +126,3 @@ class Editor:
             )
             raise refused(message, "station")
         return prayers.praying_at(self.rules, run, windows[edit.prayer, edit.day], edit.station)
-
-
-def _listed(violation: Violation) -> Breach:
-    place = {"rule": violation.rule, "start": violation.start, "end": violation.end}
-    return Breach.of(violation.message, violation.trains, violation.stations).model_copy(
-        update=place
-    )

@@ -49,7 +49,7 @@ class Bounding(Method):
         self._guesses: dict[Stretch, int] = {}
         self._bounds: dict[Stretch, int] = {}
         self._attempts: Counter[Stretch] = Counter()
-        self._tactics = proof.tactics(contest.problem)
+        self._tactics = proof.tactics(contest.problem, has_parts=by_parts)
         self._promise = 1.0
         self._turns = self._pursue(by_parts)
 

@@ -37,7 +37,7 @@ class Claim:
 Tactic = Callable[[Contest, Claim, float], tuple[int, Plan]]
 
 
-def tactics(problem: Problem) -> list[Tactic]:
+def tactics(problem: Problem, *, has_parts: bool = True) -> list[Tactic]:
     """In the order in which they are worth trying."""
     if only_order_matters(problem):
         return [partial(_by_orders, by_time) for by_time in (False, True)]
@@ -45,7 +45,8 @@ def tactics(problem: Problem) -> list[Tactic]:
     by_learning = partial(_by_model, "choices", _LEAN)
     # The linear relaxation's cuts on completion times see the queue at a single-track bottleneck.
     by_relaxation = partial(_by_model, "intervals", {"num_workers": 1, "linearization_level": 2})
-    if problem.power == 2:  # cores are slow to add up squares
+    # Cores close a small gap quickly, but are slow over a wide one, or one made of squares.
+    if problem.power == 2 or not has_parts:
         return [by_learning, by_relaxation, by_cores]
     return [by_cores, by_relaxation, by_learning]
 

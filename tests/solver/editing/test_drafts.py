@@ -6,6 +6,7 @@ from solver.clock import format_clock
 from solver.errors import InvalidDocument
 from solver.timetable import check, parse_scenario, parse_timetable
 from solver.timetable.editing import Edit, Editor
+from tests.solver.builders import scenario, solved, train, window
 from tests.solver.editing import line
 
 SCENARIO = parse_scenario(line.scenario())
@@ -121,3 +122,13 @@ def test_no_shifting_breaks_a_running_time(shifts):
     made = draft(*({"train": t, "station": s, "shift_s": 60 * m} for t, s, m in shifts))
     assert not {"running", "stop", "step"} & {each.rule for each in made.verdict.violations}
     assert made.verdict.violations == check(SCENARIO, made.timetable).violations
+
+
+def test_a_prayer_that_is_dropped_by_hand_is_a_conflict_even_on_a_disrupted_day():
+    prayer = {"windows": [window("08:00", "08:15")]}
+    day = scenario(train("1"), rooms="B", prayer=prayer, actual={"now": "07:00"})
+    editor = Editor(day, solved(day))
+
+    made = draft({"train": "1", "prayer": "dhuhr"}, editor=editor)
+    assert [violation.rule for violation in made.verdict.violations] == ["prayer"]
+    assert (made.timetable.status, made.timetable.breaches) == ("draft", ())
