@@ -6,6 +6,7 @@ Each scenario is solved in a fresh installation. Times end with the frame that s
 import json
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
@@ -18,14 +19,15 @@ from tests.support.processes import ROOT
 from tests.support.tools import find_chromium
 
 DEFAULTS = ("examples/tehran-mashhad-48-daily.json", "benchmarks/cases/desert-300.json")
-SOLVE_S = 15
+SOLVE_S = 3
 OPENINGS = 5
 KEY_PRESSES = 10
 ASKINGS = 3
 
 # The graph sets `data-trains` at the end of each drawing; a task queued then runs after the paint.
 _WATCH = """
-window.nextPaint = (ready) => new Promise((resolve) => {
+window.nextPaint = (ready) => new Promise((resolve, reject) => {
+  setTimeout(() => reject(new Error("nothing was drawn")), 10000);
   const observer = new MutationObserver(() => {
     if (!ready()) return;
     observer.disconnect();
@@ -45,12 +47,13 @@ _PRESS = """async ([code, shiftKey]) => {
   graph.dispatchEvent(new KeyboardEvent("keydown", { code, shiftKey, cancelable: true }));
   return (await painted) - start;
 }"""
-_SUBMIT = """(selector) => new Promise((resolve) => {
+_SUBMIT = """(selector) => new Promise((resolve, reject) => {
+  setTimeout(() => reject(new Error(document.querySelector("[data-panel=ask]").innerText.replaceAll("\\n", " "))), 10000);
   const start = performance.now();
   const answered = () =>
     [...document.querySelectorAll(selector)].some((node) => !node.querySelector("select"));
   const wait = () => (answered() ? resolve(performance.now() - start) : setTimeout(wait, 5));
-  document.activeElement.form.requestSubmit();
+  document.activeElement.form.querySelector("button:not([type=button])").click();
   wait();
 })"""
 
@@ -73,6 +76,7 @@ def offers(page: Page, path: str, train: dict[str, str]) -> float:
     _ask(page, path, "Find a path for one more train")
     panel = page.locator("[data-panel=ask]")
     panel.get_by_label("Number").fill("extra")
+    panel.get_by_label("Type").select_option(train["type"])
     panel.get_by_label("Origin").select_option(train["origin"])
     panel.get_by_label("Destination").select_option(train["destination"])
     panel.get_by_label("Latest departure").fill(_later(train["earliest"], 6))
@@ -100,20 +104,19 @@ def _later(clock: str, hours: int) -> str:
     return format_clock(parse_clock(clock) + 3600 * hours)
 
 
-def measure(page: Page, path: str, train: dict[str, str]) -> dict[str, list[float]]:
+def measure(page: Page, path: str, train: dict[str, str]) -> Iterator[tuple[str, list[float]]]:
     page.add_init_script(_WATCH)
-    times = {"open to drawn, nothing cached": [opening(page, path)]}
-    times["open to drawn"] = [opening(page, path) for _ in range(OPENINGS)]
-    times["one more train: click to offers"] = [offers(page, path, train) for _ in range(ASKINGS)]
-    times["replan: click to trains moved"] = [replan(page, path, train) for _ in range(ASKINGS)]
+    yield "open to drawn, nothing cached", [opening(page, path)]
+    yield "open to drawn", [opening(page, path) for _ in range(OPENINGS)]
+    yield "pan to drawn", presses(page, "ArrowRight", "ArrowLeft")
+    yield "one more train: click to offers", [offers(page, path, train) for _ in range(ASKINGS)]
+    yield "replan: click to trains moved", [replan(page, path, train) for _ in range(ASKINGS)]
     opening(page, path)
-    times["pan to drawn"] = presses(page, "ArrowRight", "ArrowLeft")
     page.click("[data-edit=begin]")
     page.wait_for_selector("#broken-table li")
     page.keyboard.press("n")
     page.wait_for_load_state("networkidle")
-    times["edit to marks"] = presses(page, "ArrowRight")
-    return times
+    yield "edit to marks", presses(page, "ArrowRight")
 
 
 def main(files: list[Path]) -> None:
@@ -139,9 +142,9 @@ def main(files: list[Path]) -> None:
                 f"/results/{job['timetable']}/",
                 scenario["trains"][len(scenario["trains"]) // 4],
             )
-            for name, times in measure(page, path, train).items():
+            for name, times in measure(page, path, train):
                 row = f"| {file.stem} | {name} | {median(times):.0f} | {max(times):.0f} |\n"
-                sys.stdout.write(row)
+                print(row, end="", flush=True)
             page.close()
 
 
