@@ -48,7 +48,8 @@ _PRESS = """async ([code, shiftKey]) => {
   return (await painted) - start;
 }"""
 _SUBMIT = """(selector) => new Promise((resolve, reject) => {
-  setTimeout(() => reject(new Error(document.querySelector("[data-panel=ask]").innerText.replaceAll("\\n", " "))), 10000);
+  const shown = () => document.querySelector("[data-panel=ask]").innerText;
+  setTimeout(() => reject(new Error(shown())), 10000);
   const start = performance.now();
   const answered = () =>
     [...document.querySelectorAll(selector)].some((node) => !node.querySelector("select"));
